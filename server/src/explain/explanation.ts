@@ -1,0 +1,31 @@
+import type { Related } from '../support/diagnostic';
+import type { Location } from '../support/source';
+
+/** A piece of a sentence. Any piece may hold users' text, so whoever shows it must escape it. */
+export type Span = string | { readonly code: string } | { readonly text: string; readonly link: Location };
+
+export type Sentence = readonly Span[];
+
+/** A value, laid out for reading and abridged when long. */
+export interface Example {
+  readonly language: 'xml' | 'hedge';
+  readonly text: string;
+}
+
+/** A verdict as a person reads it, in this order. Plain data. */
+export interface Explanation {
+  /** "PaperV1 is not a subtype of PaperV2." */
+  readonly title: string;
+  /** "The smallest counterexample:" */
+  readonly caption?: string;
+  readonly example?: Example;
+  readonly paragraphs: readonly Sentence[];
+  readonly related: readonly Related[];
+}
+
+/** A sentence without links, with code between backticks. */
+export function plainText(sentence: Sentence): string {
+  return sentence
+    .map((span) => (typeof span === 'string' ? span : 'code' in span ? `\`${span.code}\`` : span.text))
+    .join('');
+}

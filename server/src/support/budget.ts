@@ -1,0 +1,61 @@
+/** Work stopped at a limit. The message is a clause for the user, such as "it took more than 10 s". */
+export class LimitExceeded extends Error {}
+
+/** The caller no longer wants the result. */
+export class Cancelled extends Error {}
+
+export interface BudgetOptions {
+  readonly seconds?: number;
+  /** Polled now and then. True stops the work with `Cancelled`. */
+  readonly cancelled?: () => boolean;
+  /** Polled now and then. True stops the work with `LimitExceeded`. */
+  readonly outOfMemory?: () => boolean;
+}
+
+export const DEFAULT_SECONDS = 10;
+const STEPS_BETWEEN_POLLS = 2048;
+
+/** What one decision may spend. Every loop whose length the input controls calls `spend`. */
+export class Budget {
+  private readonly seconds: number;
+  private readonly deadline: number;
+  private stepsLeft = Infinity;
+  private untilPoll = STEPS_BETWEEN_POLLS;
+
+  constructor(private readonly options: BudgetOptions = {}) {
+    this.seconds = options.seconds ?? DEFAULT_SECONDS;
+    this.deadline = performance.now() + this.seconds * 1000;
+  }
+
+  spend(steps = 1): void {
+    this.untilPoll -= steps;
+    if (this.untilPoll < 0) this.poll();
+  }
+
+  /**
+   * Runs optional work for about `steps` steps and gives undefined when a limit stops it.
+   * Counting steps, not time, keeps the result the same on every machine.
+   */
+  attempt<T>(steps: number, work: () => T): T | undefined {
+    const outer = this.stepsLeft;
+    const allowed = Math.min(outer, steps);
+    this.stepsLeft = allowed;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof LimitExceeded) return undefined;
+      throw error;
+    } finally {
+      this.stepsLeft = outer === Infinity ? outer : outer - (allowed - this.stepsLeft);
+    }
+  }
+
+  private poll(): void {
+    this.stepsLeft -= STEPS_BETWEEN_POLLS - this.untilPoll;
+    this.untilPoll = STEPS_BETWEEN_POLLS;
+    if (this.options.cancelled?.()) throw new Cancelled();
+    if (this.stepsLeft < 0) throw new LimitExceeded('it took too many steps');
+    if (performance.now() > this.deadline) throw new LimitExceeded(`it took more than ${this.seconds} s`);
+    if (this.options.outOfMemory?.()) throw new LimitExceeded('it needed too much memory');
+  }
+}
