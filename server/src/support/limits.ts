@@ -6,4 +6,6 @@ export const LIMITS = {
   count: Number.MAX_SAFE_INTEGER,
   /** Nodes of a counterexample that is printed whole. */
   witnessSize: 1_000_000,
+  /** Bytes of a file that is read whole. */
+  fileBytes: 256 * 1024 * 1024,
 } as const;

@@ -1,0 +1,66 @@
+import { resolve } from 'node:path';
+import { checkModule } from '../../analysis/check';
+import type { FileResult } from '../../analysis/results';
+import { Workspace } from '../../analysis/workspace';
+import { ReadError } from '../../support/host';
+import { diskHost } from '../../system/disk';
+import { findHedgeFiles, type Found } from '../../system/find-files';
+import { outOfMemory } from '../../system/memory';
+import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError } from '../command';
+import { Files } from '../files';
+import { fileJson, uncheckedFileJson } from '../json-report';
+import { FORMAT, formatOf, TIMEOUT, timeoutOf } from '../options';
+import { complain, print, printJson } from '../terminal';
+import { diagnosticTexts, summaryLine } from '../text-report';
+
+export const command: Command = {
+  usage: '[OPTION…] PATH…',
+  description:
+    'Reports the errors of .hedge files and decides their assertions. A folder stands for the\n' +
+    '.hedge files in it at any depth, except those that are hidden or in node_modules.',
+  options: { format: FORMAT, timeout: TIMEOUT },
+  run,
+};
+
+function run(args: Arguments): ExitCode {
+  const format = formatOf(args);
+  const seconds = timeoutOf(args);
+  if (args.operands.length === 0) throw new UsageError('check needs a file or a folder');
+
+  const workspace = new Workspace(diskHost);
+  const files = new Files();
+  const targets = distinct(args.operands.flatMap(findHedgeFiles));
+  const results: FileResult[] = [];
+  const entries: object[] = [];
+  for (const { path, problem } of targets) {
+    try {
+      if (problem) throw new ReadError(problem);
+      const result = checkModule(workspace.module(files.add(path)), { seconds, outOfMemory });
+      results.push(result);
+      if (format === 'json') entries.push(fileJson(path, result, files));
+      else diagnosticTexts(result, files).forEach(print);
+    } catch (error) {
+      const reason = error instanceof ReadError ? error.message : `internal error: ${String(error)}`;
+      complain(`cannot check ${path}: ${reason}`);
+      entries.push(uncheckedFileJson(path, reason));
+    }
+  }
+
+  const unchecked = targets.length - results.length;
+  if (format === 'json') printJson({ files: entries });
+  else if (results.length > 0) print(summaryLine(results, unchecked));
+  return unchecked > 0 ? EXIT.unusable : gravest(results.map(exitCodeOf));
+}
+
+/** A file that is named twice is checked once, under its first spelling. */
+function distinct(found: readonly Found[]): Found[] {
+  const seen = new Set<string>();
+  return found.filter(({ path }) => !seen.has(resolve(path)) && seen.add(resolve(path)));
+}
+
+function exitCodeOf({ diagnostics, assertions }: FileResult): ExitCode {
+  if (diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'assertion-unknown')) {
+    return EXIT.failed;
+  }
+  return assertions.some(({ verdict }) => verdict === 'unknown') ? EXIT.unknown : EXIT.ok;
+}

@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { description, version } from '../../../package.json';
+import { type Command, EXIT, type ExitCode, parseArguments, UsageError } from './command';
+import { commandHelp, generalHelp } from './help';
+import { complain, print, survivePipeErrors } from './terminal';
+
+interface Entry {
+  readonly name: string;
+  readonly summary: string;
+  /** A run pays only for the start-up of its own command. */
+  load(): Promise<{ command: Command }>;
+}
+
+const COMMANDS: readonly Entry[] = [
+  {
+    name: 'check',
+    summary: 'Report the errors and failed assertions of .hedge files',
+    load: () => import('./commands/check'),
+  },
+  { name: 'lsp', summary: 'Run the language server', load: () => import('./commands/lsp') },
+];
+
+async function runCommand(entry: Entry, args: string[]): Promise<ExitCode> {
+  const { command } = await entry.load();
+  const parsed = parseArguments(args, command.options);
+  if (!parsed.options.has('help')) return command.run(parsed);
+  print(commandHelp(entry.name, command));
+  return EXIT.ok;
+}
+
+function runWithoutCommand(word: string | undefined): ExitCode {
+  if (word === '--version') {
+    print(version);
+  } else if (word === '--help' || word === '-h') {
+    const summaries = COMMANDS.map(({ name, summary }) => [name, summary] as const);
+    print(generalHelp(description, summaries));
+  } else {
+    const problem = word === undefined ? 'a command is needed' : `there is no command "${word}"`;
+    throw new UsageError(`${problem}; the commands are ${COMMANDS.map(({ name }) => name).join(', ')}`);
+  }
+  return EXIT.ok;
+}
+
+async function main([word, ...args]: string[]): Promise<ExitCode> {
+  const entry = COMMANDS.find(({ name }) => name === word);
+  try {
+    return entry ? await runCommand(entry, args) : runWithoutCommand(word);
+  } catch (error) {
+    if (error instanceof UsageError) {
+      complain(`${error.message}. See \`hedgecheck ${entry ? `${entry.name} ` : ''}--help\`.`);
+    } else {
+      complain(`internal error: ${String(error)}`);
+    }
+    return EXIT.unusable;
+  }
+}
+
+survivePipeErrors();
+// Calling process.exit would cut off output that a pipe has not taken yet.
+void main(process.argv.slice(2)).then((code) => (process.exitCode ??= code));

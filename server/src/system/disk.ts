@@ -1,0 +1,37 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { type Host, ReadError } from '../support/host';
+import { LIMITS } from '../support/limits';
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'its name is too long',
+  ERR_INVALID_ARG_VALUE: 'that is not a file name',
+};
+
+/** Runs a file operation, and turns its failure into a `ReadError` in plain words. */
+export function reading<T>(operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new ReadError(REASONS[code ?? ''] ?? message);
+  }
+}
+
+/** Knows files by their absolute paths. */
+export const diskHost = {
+  read(path: string): Uint8Array {
+    const stats = reading(() => statSync(path));
+    if (stats.isDirectory()) throw new ReadError('it is a folder');
+    // Reading a device or a pipe may never end.
+    if (!stats.isFile()) throw new ReadError('it is not a regular file');
+    if (stats.size > LIMITS.fileBytes) throw new ReadError(`it is larger than ${LIMITS.fileBytes >> 20} MB`);
+    return reading(() => readFileSync(path));
+  },
+  resolve: (from, relative) => resolve(dirname(from), relative),
+} satisfies Host;
