@@ -12,6 +12,9 @@ const serverLoadedOnDemand = {
 await build({
   entryPoints: {
     cli: 'server/src/cli/main.ts',
+    server: 'server/src/lsp/server.ts',
+    worker: 'server/src/lsp/worker.ts',
+    extension: 'client/src/extension.ts',
   },
   outdir: 'dist',
   bundle: true,

@@ -1,0 +1,62 @@
+import type { Binding, Module } from '../analysis/module';
+import type { AssertionResult } from '../analysis/results';
+import type { Explanation } from '../explain/explanation';
+import type { Location, Range } from '../support/source';
+import type { Declaration } from '../syntax/tree';
+import { declarationAt, expressionAt, touches } from './cursor';
+import { type Block, withCode } from './markup';
+import { describeBinding } from './type-hover';
+
+export interface Hover {
+  readonly location: Location;
+  readonly blocks: readonly Block[];
+}
+
+const PENDING: Block = { kind: 'paragraph', sentence: ['Deciding this assertion…'] };
+
+/** `results` holds the module's assertions that are decided so far, by their index. */
+export function hoverAt(
+  module: Module,
+  offset: number,
+  results: readonly (AssertionResult | undefined)[],
+): Hover | undefined {
+  const declaration = declarationAt(module.tree, offset);
+  if (!declaration) return undefined;
+  const name = nameAt(module, declaration, offset);
+  const ofName = name && {
+    location: module.source.locate(name.range),
+    blocks: describeBinding(name.binding),
+  };
+  if (declaration.kind !== 'assert') return ofName;
+
+  const result = results[module.assertions.findIndex((each) => each.declaration === declaration)];
+  const blocks = result ? explanationBlocks(result.explanation) : [PENDING];
+  if (!ofName) return { location: module.source.locate(declaration), blocks };
+  // Most of an underlined assertion is names, and whoever points at it wants the reason first.
+  return result?.diagnostic ? { ...ofName, blocks: [...blocks, { kind: 'rule' }, ...ofName.blocks] } : ofName;
+}
+
+function nameAt(
+  module: Module,
+  declaration: Declaration,
+  offset: number,
+): { range: Range; binding: Binding } | undefined {
+  if (declaration.kind === 'type' && touches(declaration.name, offset)) {
+    return {
+      range: declaration.name,
+      binding: { kind: 'type', definition: module.definitionOf(declaration) },
+    };
+  }
+  const expression = expressionAt(declaration, offset);
+  if (expression?.kind !== 'reference') return undefined;
+  const binding = module.lookup(expression);
+  return binding && { range: expression, binding };
+}
+
+function explanationBlocks({ title, caption, example, paragraphs }: Explanation): Block[] {
+  return [
+    { kind: 'paragraph', lead: withCode(title), sentence: withCode(caption ?? '') },
+    ...(example ? [{ kind: 'code', ...example } as const] : []),
+    ...paragraphs.map((sentence): Block => ({ kind: 'paragraph', sentence })),
+  ];
+}

@@ -1,0 +1,149 @@
+import type { Module } from '../analysis/module';
+import type { AssertionResult } from '../analysis/results';
+import { Workspace } from '../analysis/workspace';
+import { Findings } from '../ide/findings';
+import type { Diagnostic } from '../support/diagnostic';
+import { ReadError } from '../support/host';
+import { BufferHost } from '../system/buffers';
+import { Decider } from './decider';
+import type { Progress } from './worker-messages';
+
+/** Edits that arrive together are analysed once. */
+const GATHER_EDITS_MS = 5;
+/** Verdicts that arrive together are published once. */
+const GATHER_VERDICTS_MS = 50;
+/** How long the underline of an earlier version may stand in for a verdict. */
+const STAND_IN_MS = 1000;
+
+interface OpenFile {
+  findings?: Findings;
+  publishTimer?: NodeJS.Timeout;
+  standInTimer?: NodeJS.Timeout;
+}
+
+/** Keeps the diagnostics of the open files current. What it publishes is always for a file's latest text. */
+export class Session {
+  private readonly host = new BufferHost();
+  private readonly workspace = new Workspace(this.host);
+  private readonly decider = new Decider(this.host, (path, progress) => this.record(path, progress));
+  private readonly open = new Map<string, OpenFile>();
+  /** Open files whose findings are out of date. The last is decided first. */
+  private readonly outdated = new Set<string>();
+  private refreshTimer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly publish: (path: string, diagnostics: readonly Diagnostic[]) => void) {}
+
+  /** A file was opened or edited. */
+  edit(path: string, text: string): void {
+    if (!this.open.has(path)) this.open.set(path, {});
+    this.change(path, text);
+  }
+
+  close(path: string): void {
+    this.silence([path]);
+    this.open.delete(path);
+    this.outdated.delete(path);
+    this.change(path, undefined);
+  }
+
+  changedOnDisk(path: string): void {
+    if (!this.open.has(path)) this.change(path, undefined);
+  }
+
+  /** Undefined when the file is not open or is not text. */
+  module(path: string): Module | undefined {
+    try {
+      return this.open.has(path) ? this.workspace.module(path) : undefined;
+    } catch (error) {
+      if (error instanceof ReadError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The assertions of the file's latest text that are decided so far, by their index. */
+  results(path: string): readonly (AssertionResult | undefined)[] {
+    return (!this.outdated.has(path) && this.open.get(path)?.findings?.results) || [];
+  }
+
+  stop(): void {
+    clearTimeout(this.refreshTimer);
+    this.silence([...this.open.keys()]);
+    this.open.clear();
+    this.decider.stop();
+  }
+
+  private change(path: string, text: string | undefined): void {
+    this.host.set(path, text);
+    this.decider.noteChange(path, text);
+    const affected = [...this.workspace.invalidate(path), path].filter((each) => this.open.has(each));
+    this.silence(affected);
+    for (const each of affected) {
+      this.outdated.delete(each);
+      this.outdated.add(each);
+    }
+    this.refreshTimer ??= setTimeout(() => this.refresh(), GATHER_EDITS_MS);
+  }
+
+  /** Stops everything that would publish for the present text of these files. */
+  private silence(paths: readonly string[]): void {
+    this.decider.cancel(paths);
+    for (const path of paths) {
+      const file = this.open.get(path);
+      if (!file) continue;
+      clearTimeout(file.publishTimer);
+      clearTimeout(file.standInTimer);
+      file.publishTimer = undefined;
+    }
+  }
+
+  private refresh(): void {
+    const paths = [...this.outdated];
+    this.outdated.clear();
+    this.refreshTimer = undefined;
+    // First, so that the worker reads a file while this thread does.
+    this.decider.request(paths);
+    for (const path of paths) this.analyse(path);
+  }
+
+  private analyse(path: string): void {
+    const file = this.open.get(path);
+    if (!file) return;
+    try {
+      const findings = new Findings(this.workspace.module(path), file.findings);
+      file.findings = findings;
+      file.standInTimer = setTimeout(() => {
+        findings.dropStandIns();
+        this.publish(path, findings.diagnostics());
+      }, STAND_IN_MS);
+      this.publish(path, findings.diagnostics());
+    } catch (error) {
+      file.findings = undefined;
+      this.silence([path]);
+      this.publish(path, [unreadable(path, error)]);
+    }
+  }
+
+  private record(path: string, progress: Progress): void {
+    const file = this.open.get(path);
+    const findings = file?.findings;
+    if (!file || !findings) return;
+    if (progress.kind === 'assertion') {
+      findings.add(progress.index, progress.result);
+      file.publishTimer ??= setTimeout(() => {
+        file.publishTimer = undefined;
+        this.publish(path, findings.diagnostics());
+      }, GATHER_VERDICTS_MS);
+      return;
+    }
+    if (progress.kind === 'done') findings.finish(progress.diagnostics);
+    else findings.abandon(progress.reason);
+    this.silence([path]);
+    this.publish(path, findings.diagnostics());
+  }
+}
+
+function unreadable(path: string, error: unknown): Diagnostic {
+  const reason = error instanceof ReadError ? error.message : `internal error: ${String(error)}`;
+  const location = { path, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  return { code: 'syntax', severity: 'error', message: `This file cannot be checked: ${reason}`, location };
+}
