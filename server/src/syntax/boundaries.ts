@@ -1,4 +1,4 @@
-/** Where declarations begin in text that has mistakes. Correct text never needs these guesses. */
+/** Where declarations begin in text that has mistakes. No guess changes how correct text is read. */
 import type { Cursor } from './cursor';
 import type { Scanner } from './scanner';
 import {
@@ -8,6 +8,7 @@ import {
   isRelation,
   startsOperand,
   type DeclarationKeyword,
+  type TokenKind,
 } from './tokens';
 
 /** Whether one added, dropped, changed or swapped letter turns `word` into `keyword`. */
@@ -35,6 +36,12 @@ export function misspelledKeyword(scanner: Scanner): DeclarationKeyword | undefi
   return similar ?? (second.kind === 'name' && second.peek().kind === '=' ? 'type' : undefined);
 }
 
+export function misspellsDeterministic(scanner: Scanner): boolean {
+  if (scanner.kind !== 'name' || !resembles(scanner.word, 'deterministic')) return false;
+  const { kind, firstOnLine } = scanner.peek();
+  return !firstOnLine && (kind === 'name' || kind === 'label');
+}
+
 /** The keyword that was left out before the current token, as in `A = …` or `A <: B`. */
 export function omittedKeyword(scanner: Scanner): DeclarationKeyword | undefined {
   if (scanner.kind === 'deterministic') return 'assert';
@@ -54,6 +61,11 @@ function keywordStartsDeclaration(scanner: Scanner): boolean {
   return !firstOnLine && (startsOperand(kind) || kind === 'deterministic' || kind === '=');
 }
 
+/** `A = …` in the first column is a definition without its keyword, even while the one above is unfinished. */
+export function startsBareDefinition(cursor: Cursor): boolean {
+  return cursor.atMargin() && cursor.kind === 'name' && cursor.peek().kind === '=';
+}
+
 /** Whether the current token cannot belong to the declaration being read. */
 export function atBoundary(cursor: Cursor): boolean {
   if (cursor.kind === 'end') return true;
@@ -63,7 +75,7 @@ export function atBoundary(cursor: Cursor): boolean {
     return cursor.openers.length === 0 || ahead.kind === 'end' || isDeclarationKeyword(ahead.kind);
   }
   if (!cursor.firstOnLine) return false;
-  if (misspelledKeyword(cursor)) return true;
+  if (misspelledKeyword(cursor) || startsBareDefinition(cursor)) return true;
   const omitted = cursor.openers.length === 0 ? omittedKeyword(cursor) : undefined;
   return omitted === 'type' || (omitted === 'assert' && !cursor.awaitsRelation);
 }
@@ -74,7 +86,7 @@ export function skipToBoundary(cursor: Cursor): void {
 }
 
 /** Visits the tokens after the current one, up to the next declaration. */
-export function* restOfDeclaration(cursor: Cursor): Generator<Scanner['kind']> {
+export function* restOfDeclaration(cursor: Cursor): Generator<TokenKind> {
   for (const ahead = cursor.peek(); ahead.kind !== 'end' && !isDeclarationKeyword(ahead.kind); ahead.next()) {
     if (ahead.firstOnLine && (misspelledKeyword(ahead) || ahead.peek().kind === '=')) return;
     yield ahead.kind;

@@ -1,7 +1,7 @@
 import type { Diagnostic, DiagnosticCode, Fix } from '../support/diagnostic';
 import type { Range, Source } from '../support/source';
 import { Scanner } from './scanner';
-import type { TokenKind } from './tokens';
+import { CLOSERS, type TokenKind } from './tokens';
 import type { Constant, Name } from './tree';
 
 /** A fix of one edit. */
@@ -90,6 +90,15 @@ export class Cursor extends Scanner {
     if (this.kind !== kind) return false;
     this.next();
     return true;
+  }
+
+  closesInnermost(): boolean {
+    return this.openers.length > 0 && CLOSERS[this.text[this.openers[this.openers.length - 1]]] === this.kind;
+  }
+
+  /** The token is in the first column, where declarations usually start. */
+  atMargin(): boolean {
+    return this.firstOnLine && /[\r\n]/.test(this.text.charAt(this.start - 1));
   }
 
   takeName(): Name {

@@ -1,11 +1,12 @@
 import { LIMITS } from '../support/limits';
-import { atBoundary } from './boundaries';
+import { atBoundary, startsBareDefinition } from './boundaries';
 import { insert, remove, replace, type Cursor } from './cursor';
-import { parseBounds, parseFacets, parseLiteral } from './literals';
+import { parseBounds, parseLiteral } from './literals';
 import { quote } from './messages';
 import { recoverCloser, recoverOperand, recoverOperator, reportExpected } from './recovery';
+import { acceptPrefixColon, parseImported, parseNodeName, withFacets } from './references';
 import { isKeyword, isRelation, isWord, type TokenKind } from './tokens';
-import type { Expression, Name, NodeExpression, NodeName, Operation, Reference, Wrapper } from './tree';
+import type { Expression, Name, NodeExpression, NodeName, Operation, Wrapper } from './tree';
 
 /** From the loosest to the tightest. An operator's level is its index. */
 const OPERATIONS: readonly Operation['kind'][] = [
@@ -85,7 +86,7 @@ export class ExpressionParser {
       const kind = cursor.kind;
       if (kind === '|') return UNION;
       if (kind === ',') return SEQUENCE;
-      if ((kind === ']' || kind === ')') && cursor.openers.length > 0) return NO_OPERATOR;
+      if ((kind === ']' || kind === ')') && cursor.closesInnermost()) return NO_OPERATOR;
       if (kind === 'type' && cursor.openers.length === 0) return NO_OPERATOR;
       const level = OPERATORS.indexOf(kind);
       if (level !== NO_OPERATOR) return level;
@@ -143,9 +144,10 @@ export class ExpressionParser {
       const { kind, start, end } = cursor;
       switch (kind) {
         case 'name':
+          if (cursor.firstOnLine && startsBareDefinition(cursor)) break;
           return this.named();
         case 'label':
-          return this.node('element', start, this.nodeName(undefined));
+          return this.node('element', start, parseNodeName(cursor));
         case '(':
           return this.wrapper('group', start);
         case '@':
@@ -213,13 +215,6 @@ export class ExpressionParser {
     return { kind: 'missing', start, end };
   }
 
-  private nodeName(prefix: Name | undefined): NodeName {
-    const { start, end, word } = this.cursor;
-    this.cursor.next();
-    if (!prefix) return word === '*' ? { start, end } : { start, end, local: word };
-    return { start: prefix.start, end, prefix, ...(word !== '*' && { local: word }) };
-  }
-
   /** The brackets after the name of an element or attribute. */
   private node(kind: NodeExpression['kind'], start: number, name: NodeName): Expression {
     const cursor = this.cursor;
@@ -237,14 +232,6 @@ export class ExpressionParser {
     return content ? { kind, start, end, name, content } : { kind, start, end, name };
   }
 
-  /** Passes over the `:` of `p:n` or `p:*`, if the cursor is on one. */
-  private acceptPrefixColon(): boolean {
-    const cursor = this.cursor;
-    if (cursor.kind !== ':' || !cursor.adjacent) return false;
-    const { kind, adjacent } = cursor.peek();
-    return adjacent && (kind === 'label' || kind === '*' || isWord(kind)) && cursor.accept(':');
-  }
-
   private attribute(): Expression {
     const cursor = this.cursor;
     const start = cursor.start;
@@ -253,9 +240,9 @@ export class ExpressionParser {
       cursor.report(cursor.previous, 'An attribute needs its name directly after `@`, as in `@id[string]`.');
       return { kind: 'missing', ...cursor.previous };
     }
-    let name = this.nodeName(undefined);
-    if (name.local !== undefined && this.acceptPrefixColon()) {
-      name = this.nodeName({ start: name.start, end: name.end, text: name.local });
+    let name = parseNodeName(cursor);
+    if (name.local !== undefined && acceptPrefixColon(cursor)) {
+      name = parseNodeName(cursor, { start: name.start, end: name.end, text: name.local });
     }
     if (cursor.at('[')) return this.node('attribute', start, name);
     const range = { start, end: name.end };
@@ -283,9 +270,9 @@ export class ExpressionParser {
     if (following === '(' && cursor.adjacent && (name.text === 'xml' || name.text === 'list')) {
       return this.wrapper(name.text, start);
     }
-    if (!this.acceptPrefixColon()) return this.withFacets({ kind: 'reference', start, end, name });
+    if (!acceptPrefixColon(cursor)) return withFacets(cursor, { kind: 'reference', start, end, name });
     if (cursor.at('label') || cursor.peek().kind === '[')
-      return this.node('element', start, this.nodeName(name));
+      return this.node('element', start, parseNodeName(cursor, name));
     const local = cursor.takeName();
     if (local.text === '*') {
       cursor.report(
@@ -295,49 +282,19 @@ export class ExpressionParser {
       );
       return { kind: 'missing', start, end: local.end };
     }
-    return this.withFacets({ kind: 'reference', start, end: local.end, name: local, prefix: name });
+    return withFacets(cursor, { kind: 'reference', start, end: local.end, name: local, prefix: name });
   }
 
-  /** `m::N` or `m::type(N)`, from the `::`. */
   private imported(module: Name): Expression {
     const cursor = this.cursor;
     const colons = cursor.token;
-    const start = module.start;
     cursor.next();
-    if (cursor.at('label')) {
-      cursor.report(
-        colons,
-        `An imported type takes no \`[…]\`. For an element in a namespace, write one colon.`,
-        replace(colons, ':'),
-      );
-      return this.node('element', start, this.nodeName(module));
-    }
-    const typeOnly = cursor.at('type') && cursor.text[cursor.end] === '(';
-    if (typeOnly) {
-      cursor.next();
-      cursor.next();
-    }
-    if (!cursor.at('name') && !(isWord(cursor.kind) && !cursor.firstOnLine)) {
-      reportExpected(cursor, 'the name of an imported type');
-      return { kind: 'missing', start, end: cursor.previousEnd };
-    }
-    const name = cursor.takeName();
-    if (typeOnly && !cursor.accept(')')) reportExpected(cursor, '`)`');
-    return this.withFacets({
-      kind: 'reference',
-      start,
-      end: cursor.previousEnd,
-      name,
-      module,
-      ...(typeOnly && { typeOnly }),
-    });
-  }
-
-  /** After a space, a `(` opens facets only before `name =`. Otherwise it is likelier that a comma is missing. */
-  private withFacets(reference: Reference): Reference {
-    const cursor = this.cursor;
-    if (!cursor.at('(') || !(cursor.adjacent || cursor.peek().peek().kind === '=')) return reference;
-    const facets = parseFacets(cursor, reference.name.text);
-    return { ...reference, end: cursor.previousEnd, facets };
+    if (!cursor.at('label')) return parseImported(cursor, module);
+    cursor.report(
+      colons,
+      'An imported type takes no `[…]`. For an element in a namespace, write one colon.',
+      replace(colons, ':'),
+    );
+    return this.node('element', module.start, parseNodeName(cursor, module));
   }
 }

@@ -51,7 +51,7 @@ function quotedText(cursor: Cursor): string {
     const repairs = mark === '"' ? [insert(token.start + end, mark)] : [];
     cursor.report(
       token,
-      `This ${cursor.kind} is not closed. End it with \`${mark}\` on the same line.`,
+      `This ${cursor.kind} is not closed. End it with \`${mark}\` on the same line, and write \`\\${mark}\` for one inside it.`,
       ...repairs,
     );
     return word.slice(1);

@@ -26,7 +26,9 @@ function isNamePart(code: number): boolean {
 
 const ASCII_NAME_PART = Uint8Array.from({ length: 0x80 }, (_, code) => Number(isNamePart(code)));
 
-/** The end of the run of name characters at `offset`. */
+export const BYTE_ORDER_MARK = 0xfeff;
+
+/** The end of the run of name characters at `offset`. XML would let an invisible byte order mark be one. */
 export function nameEnd(text: string, offset: number): number {
   while (offset < text.length) {
     const unit = text.charCodeAt(offset);
@@ -35,7 +37,7 @@ export function nameEnd(text: string, offset: number): number {
       offset++;
     } else {
       const code = text.codePointAt(offset) ?? 0;
-      if (!isNamePart(code)) break;
+      if (!isNamePart(code) || code === BYTE_ORDER_MARK) break;
       offset += code > 0xffff ? 2 : 1;
     }
   }
@@ -46,7 +48,7 @@ export function startsName(text: string, offset: number): boolean {
   return isNameStart(text.codePointAt(offset) ?? 0);
 }
 
-/** Whether the text is an XML NCName. Keywords are. */
+/** Whether the text is an XML NCName that holds no byte order mark. Keywords are. */
 export function isName(text: string): boolean {
   return startsName(text, 0) && nameEnd(text, 0) === text.length;
 }

@@ -1,6 +1,12 @@
 import type { Diagnostic } from '../support/diagnostic';
 import type { Range, Source } from '../support/source';
-import { atBoundary, misspelledKeyword, omittedKeyword, skipToBoundary } from './boundaries';
+import {
+  atBoundary,
+  misspelledKeyword,
+  misspellsDeterministic,
+  omittedKeyword,
+  skipToBoundary,
+} from './boundaries';
 import { Cursor, insert, point, remove, replace, toDiagnostic } from './cursor';
 import { ExpressionParser } from './expressions';
 import { parseLiteral } from './literals';
@@ -126,16 +132,24 @@ class DeclarationParser {
       );
       return omitted;
     }
-    if (meant)
-      cursor.report(token, `${quote(word)} is not a keyword. Write \`${meant}\`.`, replace(token, meant));
-    else if (kind === 'stray') cursor.reportSlip(straySlip(cursor));
+    if (meant) {
+      this.replaceKeyword(meant);
+      return meant;
+    }
+    if (kind === 'stray') cursor.reportSlip(straySlip(cursor));
     else
       cursor.report(
         token,
         `A declaration starts with \`type\`, \`assert\`, \`primitive\`, \`import\` or \`namespace\`, not with ${quote(word)}.`,
       );
     cursor.next();
-    return meant;
+    return undefined;
+  }
+
+  private replaceKeyword(meant: string): void {
+    const { token, word } = this.cursor;
+    this.cursor.report(token, `${quote(word)} is not a keyword. Write \`${meant}\`.`, replace(token, meant));
+    this.cursor.next();
   }
 
   private expression(): Expression {
@@ -205,21 +219,17 @@ class DeclarationParser {
   }
 
   private type(): Parts | undefined {
-    const cursor = this.cursor;
     const name = this.newName('type');
     if (!name) return undefined;
     this.equalsSign('type');
-    // The next line may be a definition that lacks its keyword.
-    if (cursor.firstOnLine && cursor.at('name') && cursor.peek().kind === '=') {
-      reportExpected(cursor, 'a type', EXAMPLES.type);
-      return { kind: 'type', name, body: cursor.missing() };
-    }
     return { kind: 'type', name, body: this.expression() };
   }
 
   private assert(): Parts {
     const cursor = this.cursor;
-    if (cursor.accept('deterministic'))
+    const misspelled = misspellsDeterministic(cursor);
+    if (misspelled) this.replaceKeyword('deterministic');
+    if (misspelled || cursor.accept('deterministic'))
       return { kind: 'assert', relation: 'deterministic', left: this.expression() };
     cursor.awaitsRelation = true;
     const left = this.expression();

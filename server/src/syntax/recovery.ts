@@ -1,23 +1,23 @@
 /** Reports a token that does not fit, and moves to where reading can go on. */
-import type { Range } from '../support/source';
 import { atBoundary, resembles, restOfDeclaration } from './boundaries';
 import { insert, remove, replace, type Cursor } from './cursor';
 import { quote, straySlip } from './messages';
-import { isCloser, isOpener, isRelation, startsOperand } from './tokens';
+import { CLOSERS, isCloser, isOpener, isRelation, startsOperand } from './tokens';
 import type { Relation } from './tree';
 
-const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}' };
-
-/** Reports that `what` should come next: at the current token, or at the last one if the line ends there. */
-export function reportExpected(cursor: Cursor, what: string, example?: string): void {
+function reportAbsent(cursor: Cursor, what: string, advice: string): void {
   if (cursor.error) return;
-  const advice = example ? ` Write it as in \`${example}\`.` : '';
   if (cursor.firstOnLine || atBoundary(cursor)) {
     const last = quote(cursor.source.slice(cursor.previous));
-    cursor.report(cursor.previous, `Expected ${what} after ${last}.${advice}`);
+    cursor.report(cursor.previous, `Expected ${what} after ${last}. ${advice}`);
   } else {
-    cursor.report(cursor.token, `Expected ${what}, but found ${quote(cursor.word)}.${advice}`);
+    cursor.report(cursor.token, `Expected ${what}, but found ${quote(cursor.word)}. ${advice}`);
   }
+}
+
+/** Reports that `what` should come next: at the current token, or at the last one if the line ends there. */
+export function reportExpected(cursor: Cursor, what: string, example: string): void {
+  reportAbsent(cursor, what, `Write it as in \`${example}\`.`);
 }
 
 const FOREIGN_RELATIONS: readonly (readonly [Relation, string])[] = [
@@ -47,10 +47,7 @@ export function recoverRelation(cursor: Cursor): Relation {
       `${quote(word)} is not a relation. Swap the two sides and write \`<:\`, with the subtype on the left.`,
     );
   } else {
-    reportExpected(cursor, `a relation`, undefined);
-    if (cursor.error?.message.startsWith('Expected a relation')) {
-      cursor.error = { ...cursor.error, message: `${cursor.error.message} Use ${RELATION_MEANINGS}.` };
-    }
+    reportAbsent(cursor, 'a relation', `Use ${RELATION_MEANINGS}.`);
     if (!cursor.at('stray') && !cursor.at(':')) return '<:';
   }
   cursor.next();
@@ -111,8 +108,6 @@ function reportMissingComma(cursor: Cursor): void {
     cursor.report(previous, `Write \`${last}(…)\` with no space before the \`(\`.`, remove(gap, 'the space'));
   } else if (cursor.adjacent && /^\d/.test(last) && (cursor.at('name') || cursor.at('label'))) {
     cursor.report({ start: previous.start, end: token.end }, 'A name cannot start with a digit.');
-  } else if (cursor.adjacent && /^\/.*\[[^\]]*\/$/.test(last)) {
-    cursor.report(previous, 'This regex ends at its second `/`. Write `\\/` for a slash inside it.');
   } else if (cursor.at('name') && (cursor.word === 'or' || cursor.word === 'and')) {
     const operator = cursor.word === 'or' ? '|' : '&';
     cursor.report(
@@ -130,9 +125,17 @@ function reportMissingComma(cursor: Cursor): void {
   }
 }
 
+/** In `/[^/]/` the regex ends inside its character class. */
+function reportCutRegex(cursor: Cursor): void {
+  const last = cursor.source.slice(cursor.previous);
+  if (cursor.adjacent && last[0] === '/' && last.lastIndexOf('[') > last.lastIndexOf(']')) {
+    cursor.report(cursor.previous, 'This regex ends at its second `/`. Write `\\/` for a slash inside it.');
+  }
+}
+
 /** Text at the left margin that continues nothing leaves the complete declaration above it alone. */
 function startsUnrelatedLine(cursor: Cursor): boolean {
-  if (cursor.openers.length > 0 || !/[\r\n]/.test(cursor.text.charAt(cursor.start - 1))) return false;
+  if (cursor.openers.length > 0 || !cursor.atMargin()) return false;
   if (cursor.at('stray')) return /^[<#]/.test(cursor.word);
   const ahead = cursor.peek();
   return cursor.at('name') && !ahead.firstOnLine && ahead.kind === 'name';
@@ -143,8 +146,9 @@ function startsUnrelatedLine(cursor: Cursor): boolean {
  * a `,` was left out, or the token has been skipped.
  */
 export function recoverOperator(cursor: Cursor): 'end' | 'comma' | 'skipped' {
-  if (isCloser(cursor.kind) && cursor.openers.length > 0) return 'end';
+  if (isCloser(cursor.kind) && cursor.openers.length > 0 && !isExtraCloser(cursor)) return 'end';
   if (atBoundary(cursor) || endsLeftSide(cursor) || startsUnrelatedLine(cursor)) return 'end';
+  reportCutRegex(cursor);
   if (!startsOperand(cursor.kind)) {
     skipUnexpected(cursor);
     return 'skipped';
@@ -179,16 +183,20 @@ export function recoverOperand(cursor: Cursor): boolean {
       '`*` needs a type before it, as in `a[]*`. For any element write `*[any]`, and for anything at all, `any`.',
     );
   } else {
-    reportExpected(cursor, 'a type such as `a[]`, `string` or `()`');
+    reportAbsent(cursor, 'a type', 'Write, for example, `a[]`, `string`, or `()` for nothing.');
   }
   return false;
 }
 
-/** Whether the declaration has a closing bracket for each open one, if the current one is counted. */
-function hasEnoughClosers(cursor: Cursor): boolean {
+/** How many brackets stay open at the declaration's end, if the current token closes one. */
+function unclosedCount(cursor: Cursor): number {
   let open = cursor.openers.length - 1;
   for (const kind of restOfDeclaration(cursor)) open += Number(isOpener(kind)) - Number(isCloser(kind));
-  return open <= 0;
+  return open;
+}
+
+function isExtraCloser(cursor: Cursor): boolean {
+  return !cursor.error && !cursor.closesInnermost() && unclosedCount(cursor) < 0;
 }
 
 /** The innermost bracket should have been closed at the current token. */
@@ -199,23 +207,13 @@ export function recoverCloser(cursor: Cursor, opener: number): void {
   if (cursor.error) {
     const outer = cursor.openers.at(-2);
     if (isCloser(cursor.kind) && (outer === undefined || CLOSERS[cursor.text[outer]] !== word)) cursor.next();
-  } else if (isCloser(cursor.kind) && hasEnoughClosers(cursor)) {
-    const extra =
-      cursor.peek().kind === closer &&
-      !cursor.openers.some((offset) => CLOSERS[cursor.text[offset]] === word) &&
-      cursor.openers.length === 1;
+  } else if (isCloser(cursor.kind) && unclosedCount(cursor) <= 0) {
     const message = `Expected \`${closer}\` to close the \`${opening}\`, but found \`${word}\`.`;
-    cursor.reportSlip({
-      range: token,
-      message,
-      opener,
-      repairs: [extra ? remove(token, quote(word)) : replace(token, closer)],
-    });
+    cursor.reportSlip({ range: token, message, opener, repairs: [replace(token, closer)] });
     cursor.next();
-    if (extra) cursor.next();
   } else {
     const message = `A \`${closer}\` is missing: the \`${opening}\` on line ${cursor.source.position(opener).line} is never closed.`;
-    const range: Range = isCloser(cursor.kind) && !cursor.firstOnLine ? token : previous;
+    const range = isCloser(cursor.kind) && !cursor.firstOnLine ? token : previous;
     cursor.reportSlip({ range, message, opener, repairs: [insert(previous.end, closer)] });
   }
 }

@@ -1,5 +1,5 @@
 import type { Range } from '../support/source';
-import { isDigit, nameEnd, startsName } from './names';
+import { BYTE_ORDER_MARK, isDigit, nameEnd, startsName } from './names';
 import { DECLARATION_KEYWORDS, KEYWORDS, PUNCTUATION, type Keyword, type TokenKind } from './tokens';
 
 /** Text that is wrong but is passed over like a blank, so that the tokens around it keep their meaning. */
@@ -21,7 +21,6 @@ const COLON = 0x3a;
 const LESS = 0x3c;
 const OPEN_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
-const BOM = 0xfeff;
 
 /** The marks that are a token whatever follows them, by character code. */
 const SINGLE_MARKS = Array.from({ length: 0x80 }, (_, code) =>
@@ -40,7 +39,7 @@ const XML_COMMENT = /<!--[^\r\n]*?(?:-->|$)/my;
 const NEXT_DECLARATION = new RegExp(`[\\r\\n](?:${DECLARATION_KEYWORDS.join('|')})\\s|$`, 'g');
 const WRONGLY_QUOTED = /['`‘’“”„][^'`‘’“”"\r\n]*['`‘’“”"]/y;
 /** Longer marks of this language, and those of others, which get one message when they are one token. */
-const COMPOUND = /!<:|<:|==(?!=)|!=(?!=)|::(?!=)|#[A-Z]+|<[!?/][\p{L}]+|:*[<>=!]+:?|\.\.+|[^]/uy;
+const COMPOUND = /!<:|<:|==(?!=)|!=(?!=)|::(?!=)|#[A-Z]+|<[!?/][\p{L}]+|:{0,2}[<>=!]+:?|\.\.+|[^]/uy;
 
 /** Stands on one token at a time and allocates nothing for it. Tokens do not depend on their context. */
 export class Scanner implements Range {
@@ -57,7 +56,7 @@ export class Scanner implements Range {
 
   constructor(
     readonly text: string,
-    offset = text.charCodeAt(0) === BOM ? 1 : 0,
+    offset = text.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0,
     /** Known once, so that many unclosed comments do not each search the rest of the text. */
     private readonly lastCommentEnd = text.lastIndexOf('*/'),
   ) {

@@ -30,6 +30,8 @@ export type TokenKind =
   | 'stray'
   | 'end';
 
+export const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}' };
+
 function among<Kind extends TokenKind>(kinds: readonly Kind[]): (word: string) => word is Kind {
   const set = new Set<string>(kinds);
   return (word): word is Kind => set.has(word);
