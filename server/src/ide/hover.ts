@@ -3,7 +3,7 @@ import type { AssertionResult } from '../analysis/results';
 import type { Explanation } from '../explain/explanation';
 import type { Location, Range } from '../support/source';
 import type { Declaration } from '../syntax/tree';
-import { declarationAt, expressionAt, touches } from './cursor';
+import { declarationAt, expressionAt, touches } from './node-at';
 import { type Block, withCode } from './markup';
 import { describeBinding } from './type-hover';
 
