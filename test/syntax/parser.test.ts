@@ -73,6 +73,7 @@ describe('limits', () => {
 
   it.each([
     ['elements', (n) => `${'a['.repeat(n)}A${']'.repeat(n)}`],
+    ['prefixed elements', (n) => `${'p:a['.repeat(n)}A${']'.repeat(n)}`],
     ['groups', (n) => `${'('.repeat(n)}A${')'.repeat(n)}`],
     ['xml', (n) => `${'xml('.repeat(n)}A${')'.repeat(n)}`],
     ['postfix operators', (n) => `A${'?'.repeat(n)}`],

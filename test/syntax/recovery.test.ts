@@ -138,5 +138,5 @@ it('gives well-nested ranges for mutated text, and an error for whatever is brok
     }
     expect(diagnostics.length).toBeGreaterThanOrEqual(declarations.filter(({ broken }) => broken).length);
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });

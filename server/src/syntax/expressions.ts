@@ -1,12 +1,11 @@
 import { LIMITS } from '../support/limits';
-import { atBoundary, startsBareDefinition } from './boundaries';
-import { insert, remove, replace, type Cursor } from './cursor';
-import { parseBounds, parseLiteral } from './literals';
-import { quote } from './messages';
-import { recoverCloser, recoverOperand, recoverOperator, reportExpected } from './recovery';
-import { acceptPrefixColon, parseImported, parseNodeName, withFacets } from './references';
-import { isKeyword, isRelation, isWord, type TokenKind } from './tokens';
-import type { Expression, Name, NodeExpression, NodeName, Operation, Wrapper } from './tree';
+import { atBoundary } from './boundaries';
+import type { Cursor } from './cursor';
+import { parseBounds } from './literals';
+import { parseOperandHead, type Opening } from './operands';
+import { recoverCloser, recoverOperator, reportExpected } from './recovery';
+import { isKeyword, type TokenKind } from './tokens';
+import type { Expression, Operation } from './tree';
 
 /** From the loosest to the tightest. An operator's level is its index. */
 const OPERATIONS: readonly Operation['kind'][] = [
@@ -26,7 +25,7 @@ const NO_OPERATOR = -1;
 /** Unwinds a type that is nested past the limit. */
 class TooDeep extends Error {}
 
-/** Precedence climbing. A level of the tree costs at most five frames, and the levels are limited. */
+/** Precedence climbing. A level of the tree costs at most three frames, and the levels are limited. */
 export class ExpressionParser {
   /** The levels known to lie above the expression being read. */
   private depth = 0;
@@ -58,26 +57,40 @@ export class ExpressionParser {
     if (this.depth++ > LIMITS.nesting) throw new TooDeep();
     if (loosest <= UNION) cursor.accept('|');
     this.height = 0;
-    let left = this.postfixes(this.operand());
+    const head = parseOperandHead(cursor);
+    let left = this.postfixes(head.kind === 'opening' ? this.bracketed(head) : head);
     let level = this.operatorLevel();
     while (level >= loosest) {
       const chain = level;
-      const operands = [left];
-      const operators: number[] = [];
       let tallest = this.height;
-      let last: Expression;
-      do {
-        operators.push(cursor.start);
-        cursor.accept(OPERATORS[chain]);
-        operands.push((last = this.expression(chain + 1)));
+      // Most chains are pairs, and an array that grows by `push` reserves room for many more.
+      const operators = [this.passOperator(chain)];
+      const operands = [left, this.expression(chain + 1)];
+      for (;;) {
         if (this.height > tallest) tallest = this.height;
         level = this.operatorLevel();
-      } while (level === chain);
+        if (level !== chain) break;
+        operators.push(this.passOperator(chain));
+        operands.push(this.expression(chain + 1));
+      }
       this.setHeight(tallest + (chain === AFTER ? operators.length : 1));
-      left = { kind: OPERATIONS[chain], start: left.start, end: last.end, operands, operators };
+      left = {
+        kind: OPERATIONS[chain],
+        start: left.start,
+        end: operands[operators.length].end,
+        operands,
+        operators,
+      };
     }
     this.depth--;
     return left;
+  }
+
+  /** Gives the operator's offset. A forgotten comma has that of the operand after it. */
+  private passOperator(level: number): number {
+    const offset = this.cursor.start;
+    this.cursor.accept(OPERATORS[level]);
+    return offset;
   }
 
   private operatorLevel(): number {
@@ -138,163 +151,34 @@ export class ExpressionParser {
     };
   }
 
-  private operand(): Expression {
-    const cursor = this.cursor;
-    do {
-      const { kind, start, end } = cursor;
-      switch (kind) {
-        case 'name':
-          if (cursor.firstOnLine && startsBareDefinition(cursor)) break;
-          return this.named();
-        case 'label':
-          return this.node('element', start, parseNodeName(cursor));
-        case '(':
-          return this.wrapper('group', start);
-        case '@':
-          return this.attribute();
-        case 'hole':
-          return { kind, start, end, name: cursor.takeName().text.slice(1) };
-        case 'none':
-        case '∅':
-        case 'ε':
-          cursor.next();
-          return { kind: kind === 'ε' ? 'empty' : 'none', start, end };
-        case '[':
-          cursor.report(
-            cursor.token,
-            'A `[` needs an element name directly before it, as in `a[…]`. To group, use `(…)`.',
-          );
-          return this.wrapper('group', start, ']');
-      }
-      const literal = parseLiteral(cursor);
-      if (literal?.form === 'number' && /e/i.test(literal.text)) {
-        cursor.report(
-          literal,
-          `A number has no exponent. Write its digits out, or write ${quote(`double("${literal.text}")`)}.`,
-        );
-      }
-      if (literal) return literal;
-      if (isKeyword(kind) && !atBoundary(cursor) && !(cursor.awaitsRelation && isRelation(kind))) {
-        cursor.report(
-          cursor.token,
-          `\`${kind}\` is a keyword and cannot name a type. For an element of that name, write \`${kind}[…]\`.`,
-        );
-        cursor.next();
-        return { kind: 'missing', start, end };
-      }
-    } while (recoverOperand(cursor));
-    return cursor.missing();
-  }
-
-  /** What stands between the current opening bracket and its closer, if anything does. */
-  private enclosed(closer: ']' | ')'): Expression | undefined {
+  /** The rest of an operand, from its opening bracket. */
+  private bracketed(opening: Opening): Expression {
     const cursor = this.cursor;
     const opener = cursor.start;
+    const closer = cursor.kind === '[' ? ']' : ')';
     cursor.openers.push(opener);
     cursor.next();
-    const unclosed =
-      cursor.kind === 'end' || (cursor.firstOnLine && isKeyword(cursor.kind) && atBoundary(cursor));
-    const content = cursor.kind === closer || unclosed ? undefined : this.expression(AFTER);
+    const empty =
+      cursor.kind === closer ||
+      cursor.kind === 'end' ||
+      (cursor.atMargin() && isKeyword(cursor.kind) && atBoundary(cursor));
+    const content = empty ? undefined : this.expression(AFTER);
     this.setHeight(content ? this.height + 1 : 1);
     this.close(closer, opener);
-    return content;
+    return complete(cursor, opening, content);
   }
 
   private close(closer: TokenKind, opener: number): void {
     if (!this.cursor.accept(closer)) recoverCloser(this.cursor, opener);
     this.cursor.openers.pop();
   }
+}
 
-  private wrapper(kind: Wrapper['kind'], start: number, closer: ']' | ')' = ')'): Expression {
-    const cursor = this.cursor;
-    const body = this.enclosed(closer);
-    const end = cursor.previousEnd;
-    if (body) return { kind, start, end, body };
-    if (kind === 'group') return { kind: 'empty', start, end };
-    cursor.report({ start, end }, `\`${kind}(…)\` needs a type between its brackets.`);
-    return { kind: 'missing', start, end };
-  }
-
-  /** The brackets after the name of an element or attribute. */
-  private node(kind: NodeExpression['kind'], start: number, name: NodeName): Expression {
-    const cursor = this.cursor;
-    if (!cursor.adjacent) {
-      const gap = { start: name.end, end: cursor.start };
-      const written = quote(`${cursor.text.slice(start, name.end)}[…]`);
-      cursor.report(
-        name,
-        `The \`[\` must follow the name directly. Write ${written}.`,
-        remove(gap, 'the space'),
-      );
-    }
-    const content = this.enclosed(']');
-    const end = cursor.previousEnd;
-    return content ? { kind, start, end, name, content } : { kind, start, end, name };
-  }
-
-  private attribute(): Expression {
-    const cursor = this.cursor;
-    const start = cursor.start;
-    cursor.next();
-    if (!cursor.adjacent || !(cursor.at('label') || cursor.at('*') || isWord(cursor.kind))) {
-      cursor.report(cursor.previous, 'An attribute needs its name directly after `@`, as in `@id[string]`.');
-      return { kind: 'missing', ...cursor.previous };
-    }
-    let name = parseNodeName(cursor);
-    if (name.local !== undefined && acceptPrefixColon(cursor)) {
-      name = parseNodeName(cursor, { start: name.start, end: name.end, text: name.local });
-    }
-    if (cursor.at('[')) return this.node('attribute', start, name);
-    const range = { start, end: name.end };
-    const written = quote(`${cursor.source.slice(range)}[string]`);
-    const repairs = cursor.at('=') || cursor.at(':') ? [] : [insert(name.end, '[string]')];
-    cursor.report(
-      range,
-      `An attribute needs the type of its value in brackets, as in ${written}.`,
-      ...repairs,
-    );
-    return { kind: 'attribute', ...range, name, content: cursor.missing() };
-  }
-
-  /** Everything that starts with a name that is not directly before `[`. */
-  private named(): Expression {
-    const cursor = this.cursor;
-    const name = cursor.takeName();
-    const { start, end } = name;
-    const following = cursor.kind;
-    if (following !== '(' && following !== '[' && following !== ':' && following !== '::') {
-      return { kind: 'reference', start, end, name };
-    }
-    if (following === '[') return this.node('element', start, { start, end, local: name.text });
-    if (following === '::') return this.imported(name);
-    if (following === '(' && cursor.adjacent && (name.text === 'xml' || name.text === 'list')) {
-      return this.wrapper(name.text, start);
-    }
-    if (!acceptPrefixColon(cursor)) return withFacets(cursor, { kind: 'reference', start, end, name });
-    if (cursor.at('label') || cursor.peek().kind === '[')
-      return this.node('element', start, parseNodeName(cursor, name));
-    const local = cursor.takeName();
-    if (local.text === '*') {
-      cursor.report(
-        local,
-        `A wildcard needs its content in brackets, as in ${quote(`${name.text}:*[any]`)}.`,
-        insert(local.end, '[any]'),
-      );
-      return { kind: 'missing', start, end: local.end };
-    }
-    return withFacets(cursor, { kind: 'reference', start, end: local.end, name: local, prefix: name });
-  }
-
-  private imported(module: Name): Expression {
-    const cursor = this.cursor;
-    const colons = cursor.token;
-    cursor.next();
-    if (!cursor.at('label')) return parseImported(cursor, module);
-    cursor.report(
-      colons,
-      'An imported type takes no `[…]`. For an element in a namespace, write one colon.',
-      replace(colons, ':'),
-    );
-    return this.node('element', module.start, parseNodeName(cursor, module));
-  }
+function complete(cursor: Cursor, { of: kind, start, name }: Opening, content?: Expression): Expression {
+  const end = cursor.previousEnd;
+  if (name) return content ? { kind, start, end, name, content } : { kind, start, end, name };
+  if (content) return { kind, start, end, body: content };
+  if (kind === 'group') return { kind: 'empty', start, end };
+  cursor.report({ start, end }, `\`${kind}(…)\` needs a type between its brackets.`);
+  return { kind: 'missing', start, end };
 }
