@@ -8,4 +8,6 @@ export const LIMITS = {
   witnessSize: 1_000_000,
   /** Bytes of a file that is read whole. */
   fileBytes: 256 * 1024 * 1024,
+  /** Groups and classes nested in one regex. */
+  patternNesting: 100,
 } as const;

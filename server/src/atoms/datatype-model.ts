@@ -1,0 +1,69 @@
+import type { PrimitiveName, TextContext } from './atom';
+import type { Language } from './language';
+import type { WhitespaceRule } from './whitespace';
+
+export interface Facet {
+  /** XML Schema's name for it. */
+  readonly name: string;
+  readonly value: string;
+  readonly context?: TextContext;
+}
+
+/** A facet that cannot be used. `index` is its place in its derivation step. */
+export class FacetError extends Error {
+  constructor(
+    readonly index: number,
+    readonly code: 'bad-facet' | 'bad-pattern',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/**
+ * What a constraint is asked about: a `spelling` as a validator judges it, the `canonical` text of a value,
+ * or any spelling, judged by its `value` alone. They differ for patterns.
+ */
+export type View = 'spelling' | 'canonical' | 'value';
+
+/** One thing that a datatype demands of a text, after its whitespace rule. */
+export interface Constraint {
+  language(view: View): Language;
+  /** A clause for a text that breaks it. */
+  complaint(text: string, context?: TextContext): string;
+}
+
+export type Role = 'ID' | 'IDREF' | 'IDREFS' | 'ENTITY' | 'ENTITIES';
+
+/** A restriction inherits `item`, `members`, `space` and `role`, so to print one look at `name`, then `base`. */
+export interface Datatype {
+  /** Only a built-in has one. */
+  readonly name?: string;
+  readonly base?: Datatype;
+  /** The step from `base`. */
+  readonly facets: readonly Facet[];
+  readonly item?: Datatype;
+  readonly members?: readonly Datatype[];
+  /** Lists, unions and anySimpleType have none. */
+  readonly space?: PrimitiveName;
+  readonly role?: Role;
+  readonly whiteSpace: WhitespaceRule;
+  /** The first gives the form of a text. The others come from facets, inherited ones first. */
+  readonly constraints: readonly Constraint[];
+}
+
+/** A constraint that all views share, built on first use. */
+export function constraint(make: () => Language, complaint: Constraint['complaint']): Constraint {
+  let language: Language | undefined;
+  return { language: () => (language ??= make()), complaint };
+}
+
+const LONGEST_QUOTE = 60;
+
+/** User text for a message, on one line. */
+export function quoted(text: string): string {
+  if (text === '') return 'the empty text';
+  const chars = [...text.slice(0, 2 * LONGEST_QUOTE + 1)];
+  const shown = chars.length > LONGEST_QUOTE ? `${chars.slice(0, LONGEST_QUOTE).join('')}…` : text;
+  return `\`${shown.replace(/[\t\n\r]/g, (char) => JSON.stringify(char).slice(1, -1))}\``;
+}

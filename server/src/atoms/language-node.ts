@@ -1,0 +1,109 @@
+import type { TextContext } from './atom';
+import type { CharSet } from './char-set';
+
+/**
+ * How whitespace is read before the inner language sees it. `collapse` and `list` are the states before a
+ * text; the `in…` and `after…` readings are states in the middle of one, which only derivatives reach.
+ */
+export type Reading = 'replace' | 'collapse' | 'inWord' | 'afterWord' | 'list' | 'inToken';
+
+/** Undefined when two values are neither equal nor ordered. */
+export type Order = -1 | 0 | 1 | undefined;
+
+/** A scale of values on which predicates compare a text with fixed pivots. */
+export interface Scale {
+  /**
+   * Readable texts near the pivots. Without `compare`, they are complete: whatever way a value can relate
+   * to all of the pivots, one of them does.
+   */
+  probes(pivots: readonly string[]): string[];
+  /** Relates two pivots, on a scale whose probes may miss a case. */
+  readonly compare?: (a: string, b: string) => Order;
+}
+
+/** A condition that is not regular, or too costly as an automaton. */
+export interface Predicate {
+  /** Equal keys mean equal conditions. */
+  readonly key: string;
+  holds(text: string, context?: TextContext): boolean;
+  /** Regular languages: every text that passes is in `upper`, and every text in `lower` passes. */
+  bounds(): { readonly lower: Language; readonly upper: Language };
+  /** Present when the condition is that the text relates in this way to a pivot. */
+  readonly comparison?: { readonly scale: Scale; readonly pivot: string; readonly order: Order };
+}
+
+type Operator =
+  | { readonly kind: 'empty' | 'concat' | 'either' | 'both' | 'not' | 'token' }
+  | { readonly kind: 'chars'; readonly set: CharSet }
+  | { readonly kind: 'repeat'; readonly min: number; readonly max: number }
+  | { readonly kind: 'spaced'; readonly reading: Reading }
+  | { readonly kind: 'test'; readonly predicate: Predicate };
+
+/** An interned set of strings. Build one with the constructors of language.ts. */
+export type Language = Operator & {
+  readonly id: number;
+  /** Depends on the structure alone. */
+  readonly hash: number;
+  readonly parts: readonly Language[];
+  /** Whether it holds the empty string. */
+  readonly nullable: boolean;
+  /** Whether a predicate occurs in it. An opaque language has no derivative by a character. */
+  readonly opaque: boolean;
+};
+
+/** Holds the languages made during one piece of work, so that they can be dropped with it. */
+export type Scratch = Map<string, Language>;
+
+const permanent: Scratch = new Map();
+let table = permanent;
+let nextId = 0;
+
+export function withScratch<T>(scratch: Scratch, work: () => T): T {
+  const outer = table;
+  table = scratch;
+  try {
+    return work();
+  } finally {
+    table = outer;
+  }
+}
+
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x5bd1e995);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+export function hashText(text: string): number {
+  let hash = text.length;
+  for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
+  return hash;
+}
+
+function labelOf(operator: Operator): string {
+  switch (operator.kind) {
+    case 'chars':
+      return `[${operator.set.join()}`;
+    case 'repeat':
+      return `{${operator.min},${operator.max}`;
+    case 'spaced':
+      return operator.reading;
+    case 'test':
+      return `?${operator.predicate.key}`;
+    default:
+      return operator.kind;
+  }
+}
+
+export function intern(operator: Operator, parts: readonly Language[], nullable: boolean): Language {
+  const label = labelOf(operator);
+  let key = label;
+  for (const part of parts) key += ` ${part.id}`;
+  let language = permanent.get(key) ?? table.get(key);
+  if (!language) {
+    const hash = parts.reduce((sum, part) => mix(sum + 1, part.hash), hashText(label));
+    const opaque = operator.kind === 'test' || parts.some((part) => part.opaque);
+    language = { id: nextId++, hash, parts, nullable, opaque, ...operator };
+    table.set(key, language);
+  }
+  return language;
+}
