@@ -27,6 +27,11 @@ export class Budget {
     this.deadline = performance.now() + this.seconds * 1000;
   }
 
+  /** A full budget with the same settings. */
+  renewed(): Budget {
+    return new Budget(this.options);
+  }
+
   spend(steps = 1): void {
     this.untilPoll -= steps;
     if (this.untilPoll < 0) this.poll();

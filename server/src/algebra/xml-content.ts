@@ -1,0 +1,32 @@
+import { BLANK_TEXT, contains, EMPTY_TEXT, subtract } from '../atoms/atom-set';
+import type { Algebra } from './algebra';
+import { singleAtoms } from './single-atoms';
+import type { Term } from './term';
+
+/**
+ * Makes a term the whole content of an XML element.
+ *
+ * XML is read so that whitespace costs nothing: an element with children keeps only its non-blank texts, and
+ * one without holds its one text, or nothing when that is empty. So content that may be left out may also be
+ * blank, and content that may be the empty text may be left out.
+ */
+export function xmlContent(algebra: Algebra, term: Term): Term {
+  const whole = (part: Term): Term => xmlContent(algebra, part);
+  const attributes: Term[] = [];
+  for (; term.kind === 'sequence' && term.first.onlyAttributes; term = term.second)
+    attributes.push(term.first);
+  if (term.onlyAttributes) {
+    attributes.push(term);
+    term = algebra.empty;
+  }
+  if (attributes.length > 0) return algebra.sequenceOf([...attributes, whole(term)]);
+
+  if (term.kind === 'intersection') return algebra.intersection(term.parts.map(whole));
+  if (term.kind === 'difference') return algebra.difference(whole(term.first), whole(term.second));
+  if (term.kind === 'union' && term.depth > 0) return algebra.union(term.parts.map(whole));
+  const nullable =
+    term.nullable || (term.hasAtoms && contains(singleAtoms(term), { space: 'text', text: '' }));
+  if (term.hasAttributes) return algebra.undecidedXmlContent(term, nullable);
+  if (term.nullable) return algebra.union([term, algebra.atom(subtract(BLANK_TEXT, EMPTY_TEXT))]);
+  return nullable ? algebra.optional(term) : term;
+}
