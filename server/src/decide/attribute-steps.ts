@@ -1,0 +1,87 @@
+import { attributesOf, type AttributeTest } from '../algebra/attributes';
+import { distinguishedNamespaces, expandedName, leastName, type Name, unusedName } from '../algebra/names';
+import type { Term } from '../algebra/term';
+import type { Attribute } from '../algebra/value';
+import { ALL_ATOMS, type AtomSet, classify, subtract, unite } from '../atoms/atom-set';
+import { distinct } from '../support/collections';
+import type { Automaton, Frontier } from './frontier';
+
+export interface AttributeStep {
+  readonly left: Term;
+  readonly right: Frontier;
+  /** Absent when the step leaves an attribute out, or all the remaining ones. */
+  readonly attribute?: Attribute;
+  /** False when no atom is known that really takes this step. */
+  readonly certain: boolean;
+}
+
+/**
+ * The ways to settle one more attribute of a value of `left`. Listed names are settled in alphabetical order,
+ * so n attributes cost n steps and not n! orders. Then come unlisted names; `added` attributes came before.
+ */
+export function attributeSteps(
+  automaton: Automaton,
+  left: Term,
+  right: Frontier,
+  added: number,
+): AttributeStep[] {
+  const { attributes, algebra } = automaton;
+  if (!left.hasAttributes) return [{ left, right: right.closed, certain: true }];
+  const name = right.threads.reduce(
+    (least, { term }) => leastName(least, term.firstAttribute),
+    left.firstAttribute,
+  );
+  let steps: AttributeStep[];
+  if (name === undefined) {
+    const classes = [left, ...right.terms].flatMap((term) =>
+      attributesOf(term).map((use) => use.attribute.names),
+    );
+    const unlisted = distinguishedNamespaces(classes).map((namespace) =>
+      unusedName(expandedName(namespace, 'extra'), (taken) => algebra.attributeNames.has(taken), added),
+    );
+    steps = [
+      { left: attributes.close(left), right: right.closed, certain: true },
+      ...unlisted.flatMap((other) => present(automaton, left, right, other)),
+    ];
+  } else {
+    const without = (term: Term): Term => attributes.without(term, name);
+    steps = [
+      { left: without(left), right: right.map(without), certain: true },
+      ...present(automaton, left, right, name),
+    ];
+  }
+  return steps.filter((step) => step.left !== algebra.none);
+}
+
+/** One step for each kind of atom that the attribute can have. */
+function present(automaton: Automaton, left: Term, right: Frontier, name: Name): AttributeStep[] {
+  const { attributes, algebra } = automaton;
+  const leftUses = attributesOf(left, name);
+  const offered = distinct(leftUses.filter((use) => !use.negated).map((use) => use.attribute.atoms));
+  if (offered.length === 0) return [];
+  const atoms = unite(offered);
+  // Classes keep an atom out of as many tracked sets as they can, so a set that should hold it is tracked negated.
+  const trackedFor = (attribute: Term, wanted: boolean): AtomSet =>
+    wanted ? subtract(ALL_ATOMS, attribute.atoms) : attribute.atoms;
+  const tracked = distinct([
+    ...leftUses
+      .filter((use) => use.negated || use.attribute.atoms !== atoms)
+      .map((use) => trackedFor(use.attribute, !use.negated)),
+    ...right.terms.flatMap((term) =>
+      attributesOf(term, name).map((use) => trackedFor(use.attribute, use.negated)),
+    ),
+  ]);
+  return classify(atoms, tracked, algebra.budget).map(({ atom, members, certain }) => {
+    const holding = new Set(members.map((index) => tracked[index]));
+    const matches: AttributeTest = (attribute, wanted) =>
+      holding.has(trackedFor(attribute, wanted)) !== wanted;
+    const read = (term: Term, test: AttributeTest): Term =>
+      attributes.without(attributes.after(term, name, test), name);
+    return {
+      left: read(left, (attribute, negated) => attribute.atoms === atoms || matches(attribute, !negated)),
+      right: right.map((term) => read(term, matches)),
+      attribute: { name, atom },
+      certain,
+    };
+  });
+}

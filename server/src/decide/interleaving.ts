@@ -1,0 +1,103 @@
+import { Items } from '../algebra/items';
+import type { Term } from '../algebra/term';
+import { classify, intersect, NON_BLANK_TEXT, ALL_TEXT, type AtomSet } from '../atoms/atom-set';
+import type { Automaton, Frontier } from './frontier';
+
+/** How far into a term these rewrites look. Past it they leave the term alone, which is always right. */
+const DEEPEST_LOOK = 12;
+
+function inhabited(automaton: Automaton, atoms: AtomSet): boolean {
+  return classify(atoms, [], automaton.algebra.budget).length > 0;
+}
+
+/** Whether one item could belong to both, judged by its name or, for an atom, its value. */
+export function itemsOverlap(automaton: Automaton, a: Items, b: Items): boolean {
+  automaton.algebra.budget.spend();
+  if (a.sharesNameWith(b)) return true;
+  return (
+    a.atomTerms.length > 0 && b.atomTerms.length > 0 && inhabited(automaton, intersect(a.atoms, b.atoms))
+  );
+}
+
+/** Rewrites the interleaves with which a term can start. */
+function mapFrontInterleaves(
+  automaton: Automaton,
+  term: Term,
+  change: (parts: readonly Term[]) => Term,
+  depth = 0,
+): Term {
+  const { algebra } = automaton;
+  if (!term.hasInterleave || depth > DEEPEST_LOOK) return term;
+  const visit = (part: Term): Term => mapFrontInterleaves(automaton, part, change, depth + 1);
+  if (term.kind === 'interleave') return change(term.parts);
+  if (term.kind === 'sequence') return algebra.sequence(visit(term.first), term.second);
+  if (term.kind === 'union') return algebra.union(term.parts.map(visit));
+  return term.kind === 'repeat' && term.max === 1 ? algebra.optional(visit(term.first)) : term;
+}
+
+/**
+ * Puts the operands of the left side's interleave in a row wherever the right side cannot tell their order.
+ * Every value then has a reordering, of the same size and with the same fate, and n operands cost n states, not 2^n.
+ */
+export function serialise(automaton: Automaton, left: Term, right: Frontier): Term {
+  const { algebra, derivatives } = automaton;
+  return mapFrontInterleaves(automaton, left, (parts) => {
+    // Reordering can join two XML texts into one, which only free text takes in its stride.
+    const holdsText = (part: Term): boolean =>
+      part.hasAtoms && inhabited(automaton, intersect(derivatives.items(part).atoms, ALL_TEXT));
+    const minding = (term: Term): boolean =>
+      term.kind === 'interleave' &&
+      derivatives.items(term).atomTerms.some((atom) => atom.atoms !== NON_BLANK_TEXT);
+    const fragile = parts.some(holdsText) ? minding : () => false;
+    const row: Term[] = [];
+    const shuffled: Term[] = [];
+    parts.forEach((part, i) => {
+      const others = new Items(
+        [...shuffled, ...parts.slice(i + 1)].flatMap((other) => derivatives.items(other).leaves),
+      );
+      const free = right.threads.every(({ term }) =>
+        commutes(automaton, term, derivatives.items(part), others, fragile),
+      );
+      (free ? row : shuffled).push(part);
+    });
+    return algebra.sequenceOf([...row, algebra.interleave(shuffled)]);
+  });
+}
+
+/** True only if swapping an item of `a` with a neighbour from `b` never changes whether the term holds a value. */
+function commutes(
+  automaton: Automaton,
+  root: Term,
+  a: Items,
+  b: Items,
+  fragile: (term: Term) => boolean,
+): boolean {
+  const meets = (term: Term, items: Items): boolean =>
+    itemsOverlap(automaton, automaton.derivatives.items(term), items);
+  const visit = (term: Term, depth: number): boolean => {
+    if (term.isItem || !meets(term, a) || !meets(term, b)) return true;
+    if (depth > DEEPEST_LOOK || term.kind === 'variable' || fragile(term)) return false;
+    const { first, second } = term;
+    if (term.kind === 'repeat' && term.max > 1 && !first.isItem) return false;
+    if (
+      term.kind === 'sequence' &&
+      ((meets(first, a) && meets(second, b)) || (meets(first, b) && meets(second, a)))
+    )
+      return false;
+    return term.operands.every((operand) => visit(operand, depth + 1));
+  };
+  return visit(root, 0);
+}
+
+/** Drops the operands of the right side's interleaves that the left side can no longer use, so that states merge. */
+export function project(automaton: Automaton, left: Term, right: Frontier): Frontier {
+  const { algebra, derivatives } = automaton;
+  if (!right.hasInterleave) return right;
+  const keepUsable = (part: Term): Term => {
+    if (itemsOverlap(automaton, derivatives.items(part), derivatives.items(left))) return part;
+    return part.nullable ? algebra.empty : algebra.none;
+  };
+  return right.map((term) =>
+    mapFrontInterleaves(automaton, term, (parts) => algebra.interleave(parts.map(keepUsable))),
+  );
+}
