@@ -29,3 +29,8 @@ export function plainText(sentence: Sentence): string {
     .map((span) => (typeof span === 'string' ? span : 'code' in span ? `\`${span.code}\`` : span.text))
     .join('');
 }
+
+/** A sentence from text that has code between backticks. */
+export function withCode(text: string): Sentence {
+  return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 === 1 ? { code: piece } : piece));
+}

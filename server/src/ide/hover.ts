@@ -1,4 +1,5 @@
-import type { Binding, Module } from '../analysis/module';
+import type { Module } from '../analysis/module';
+import type { Binding } from '../analysis/names';
 import type { AssertionResult } from '../analysis/results';
 import type { Explanation } from '../explain/explanation';
 import type { Location, Range } from '../support/source';

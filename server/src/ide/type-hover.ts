@@ -1,5 +1,6 @@
 import { smallestExample } from '../analysis/describe';
-import type { Binding, Definition } from '../analysis/module';
+import type { Binding } from '../analysis/names';
+import type { Definition } from '../model/definition';
 import type { Example } from '../explain/explanation';
 import { Budget, LimitExceeded } from '../support/budget';
 import { type Block, withCode } from './markup';

@@ -1,0 +1,107 @@
+import { Algebra } from '../algebra/algebra';
+import { SmallestValues } from '../decide/inclusion';
+import { code, excerpt } from '../explain/wording';
+import type { Definition } from '../model/definition';
+import { Lowering } from '../model/lowering';
+import type { Pattern } from '../model/pattern';
+import { NoXmlForm } from '../model/xml-text';
+import type { Budget } from '../support/budget';
+import type { Diagnostic } from '../support/diagnostic';
+import { withinLimits } from './guard';
+import type { Module } from './module';
+import { diagnosticAt } from './report';
+
+/** A cheap test that may miss. It settles nearly every definition, which spares the engine. */
+function plainlyInhabited(pattern: Pattern, known: ReadonlySet<Definition>): boolean {
+  const inhabited = (part: Pattern): boolean => plainlyInhabited(part, known);
+  switch (pattern.kind) {
+    case 'reference':
+      return known.has(pattern.target);
+    case 'element':
+      return inhabited(pattern.content);
+    case 'union':
+      return pattern.operands.some(inhabited);
+    case 'sequence':
+    case 'interleave':
+      return pattern.operands.every(inhabited);
+    case 'repetition':
+      return pattern.min === 0 || inhabited(pattern.body);
+    case 'data':
+      return pattern.datatype.name !== undefined;
+    default:
+      return ['empty', 'any', 'item', 'letter', 'hole'].includes(pattern.kind);
+  }
+}
+
+/** The errors and warnings of definitions that only the engine can give: no values, or no XML form. */
+export function checkDefinitions(module: Module, budget: Budget): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const inhabited = new Set<Definition>();
+  const empty = new Set<Definition>();
+  let engine: { lowering: Lowering; smallest: SmallestValues } | undefined;
+  let exhausted = false;
+
+  const ask = (definition: Definition): void => {
+    if (!engine) {
+      const lowering = new Lowering(new Algebra(budget));
+      engine = { lowering, smallest: new SmallestValues(lowering.automaton) };
+    }
+    const term = engine.lowering.term(
+      { ...definition.place, kind: 'reference', target: definition },
+      definition.isXml,
+    );
+    if (!engine.smallest.of(term)) empty.add(definition);
+  };
+
+  for (const group of module.groups) {
+    if (group[0].broken) continue;
+    let open = group.toReversed();
+    for (let before = Infinity; open.length < before && !group[0].isXml;) {
+      before = open.length;
+      open = open.filter(
+        (definition) => !(plainlyInhabited(definition.body, inhabited) && inhabited.add(definition)),
+      );
+    }
+    for (const definition of open) {
+      if (exhausted) break;
+      withinLimits(
+        () => ask(definition),
+        (error) => {
+          engine = undefined;
+          if (!(error instanceof NoXmlForm)) exhausted = true;
+          else if (error.place.source === module.source)
+            diagnostics.push(
+              diagnosticAt(
+                'no-xml-form',
+                error.place,
+                `${code(excerpt(error.place))} cannot be read as XML: ${error.message}.`,
+              ),
+            );
+        },
+      );
+    }
+    for (const definition of open) {
+      if (!empty.has(definition) || definition.body.kind === 'none') continue;
+      diagnostics.push(
+        diagnosticAt(
+          'empty-type',
+          definition.place,
+          `${code(definition.name)} has no values: ${whyEmpty(definition, group, empty)}`,
+          { severity: 'warning' },
+        ),
+      );
+    }
+  }
+  return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+}
+
+function whyEmpty(
+  { dependencies }: Definition,
+  group: readonly Definition[],
+  empty: ReadonlySet<Definition>,
+): string {
+  const needed = dependencies.find((other) => empty.has(other));
+  if (!needed) return 'nothing meets all that it asks for.';
+  if (!group.includes(needed)) return `it needs ${code(needed.name)}, which has none.`;
+  return `it always needs another ${code(needed.name)}, so it never ends. Give it a way to stop, such as ${code(`${needed.name}?`)}.`;
+}

@@ -1,0 +1,105 @@
+import { cached } from '../support/collections';
+import { decodeText } from '../support/decode';
+import { components, reachable, shortestPath } from '../support/graph';
+import { type Host, ReadError } from '../support/host';
+import { Source } from '../support/source';
+import { parse } from '../syntax/parser';
+import type { ImportDeclaration, SyntaxTree } from '../syntax/tree';
+import { Module } from './module';
+import type { Exports } from './names';
+import type { Report } from './report';
+
+/** The files that have been asked for and all that they import. Each is read and analysed once, until it is invalidated. */
+export class Workspace {
+  private readonly trees = new Map<string, SyntaxTree | ReadError>();
+  private readonly modules = new Map<string, Module>();
+  /** By path: the files whose analysis rests on it, even if it could not be read. */
+  private readonly dependents = new Map<string, Set<string>>();
+
+  constructor(private readonly host: Host) {}
+
+  /** Throws `ReadError`. */
+  module(path: string): Module {
+    if (!this.modules.has(path)) {
+      const pending = (from: string): string[] =>
+        this.importsOf(from).filter((target) => !this.modules.has(target));
+      for (const group of components([path], pending))
+        for (const member of group) this.analyse(member, group);
+    }
+    const module = this.modules.get(path);
+    if (module) return module;
+    const error = this.trees.get(path);
+    this.trees.delete(path);
+    throw error;
+  }
+
+  /** Forgets a file and the analysis of all that import it, and gives their paths, its own first. */
+  invalidate(path: string): string[] {
+    const stale = [...reachable([path], (file) => this.dependents.get(file) ?? [])];
+    this.trees.delete(path);
+    for (const file of stale) {
+      this.modules.delete(file);
+      this.dependents.delete(file);
+    }
+    return stale;
+  }
+
+  private tree(path: string): SyntaxTree | ReadError {
+    return cached(this.trees, path, () => {
+      try {
+        const content = this.host.read(path);
+        return parse(new Source(path, typeof content === 'string' ? content : decodeText(content)));
+      } catch (error) {
+        if (error instanceof ReadError) return error;
+        throw error;
+      }
+    });
+  }
+
+  private importsOf(path: string): string[] {
+    const tree = this.tree(path);
+    if (tree instanceof ReadError) return [];
+    return tree.declarations.flatMap((declaration) =>
+      declaration.kind === 'import' && !declaration.broken
+        ? this.host.resolve(path, declaration.path.text)
+        : [],
+    );
+  }
+
+  /** `group` holds the files that import each other in a cycle, or this one alone. */
+  private analyse(path: string, group: readonly string[]): void {
+    const tree = this.tree(path);
+    if (tree instanceof ReadError) return;
+    this.modules.set(
+      path,
+      new Module(tree, (declaration, report) => this.load(tree.source, declaration, group, report)),
+    );
+  }
+
+  private load(
+    source: Source,
+    { path: written }: ImportDeclaration,
+    group: readonly string[],
+    report: Report,
+  ): Exports | undefined {
+    const target = this.host.resolve(source.path, written.text);
+    cached(this.dependents, target, () => new Set()).add(source.path);
+    const fail = (reason: string): undefined => {
+      report(
+        'import-failed',
+        { source, start: written.start, end: written.end },
+        `Cannot import \`${written.text}\`: ${reason}.`,
+      );
+    };
+    if (group.includes(target)) {
+      const cycle = [
+        source.path,
+        ...(shortestPath(target, source.path, (from) => this.importsOf(from)) ?? []),
+      ];
+      const names = cycle.map((file) => file.replace(/^.*[\\/]/, '')).join(' → ');
+      return fail(`the imports form a cycle (${names}). Move what the files share into a file of its own`);
+    }
+    const tree = this.tree(target);
+    return tree instanceof ReadError ? fail(tree.message) : this.modules.get(target);
+  }
+}

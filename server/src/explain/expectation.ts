@@ -1,0 +1,134 @@
+import { attributesOf } from '../algebra/attributes';
+import type { Name } from '../algebra/names';
+import { type Term, termSet } from '../algebra/term';
+import { isElement, type Item } from '../algebra/value';
+import type { Atom, TextContext } from '../atoms/atom';
+import { contains, NON_BLANK_TEXT } from '../atoms/atom-set';
+import { whyNot } from '../atoms/datatype';
+import type { Automaton, Frontier } from '../decide/frontier';
+import { originOf, type Pattern } from '../model/pattern';
+import { distinct } from '../support/collections';
+import type { Naming } from './naming';
+import { code, excerpt } from './wording';
+
+/** How many states the search for a way on may visit. */
+const LONGEST_DETOUR = 400;
+
+/** The atom and element terms that can come next, in the order in which they were made. */
+export function expectedAt({ derivatives }: Automaton, at: Frontier): Term[] {
+  return termSet(
+    at.terms
+      .flatMap((term) => derivatives.leadingHeads(term))
+      .flatMap((head) => derivatives.items(head).leaves),
+  );
+}
+
+/** Whether a leaf takes the item: an element by its name alone, an atom by its value. */
+export function takes(leaf: Term, item: Item | { readonly name: Name }, context?: TextContext): boolean {
+  return 'name' in item
+    ? leaf.names.has(item.name)
+    : leaf.kind === 'atom' && contains(leaf.atoms, item, context);
+}
+
+/** The state after an item, if an element's name alone were enough. */
+export function afterLeaves(automaton: Automaton, at: Frontier, taken: (leaf: Term) => boolean): Frontier {
+  const { heads, derivatives } = automaton;
+  const literals = at.heads.literals.filter(
+    (literal) => literal % 2 === 0 && derivatives.items(heads.head(literal)).leaves.some(taken),
+  );
+  return at.after(heads.outcome(literals));
+}
+
+export interface Detour {
+  /** The items of which one has to come first. */
+  readonly first: readonly Term[];
+  readonly reached: Frontier;
+}
+
+/** The fewest items to make up so that a state passes the test. Undefined when no short way is found. */
+export function detour(
+  automaton: Automaton,
+  from: Frontier,
+  arrived: (at: Frontier) => boolean,
+): Detour | undefined {
+  const firsts = new Map<Frontier, Term[]>([[from, []]]);
+  for (let level = [from]; level.length > 0 && firsts.size < LONGEST_DETOUR;) {
+    const nextLevel = new Map<Frontier, Term[]>();
+    for (const at of level) {
+      for (const literal of at.heads.literals.filter((each) => each % 2 === 0)) {
+        const next = at.after(automaton.heads.outcome([literal]));
+        const first =
+          at === from
+            ? automaton.derivatives.items(automaton.heads.head(literal)).leaves
+            : (firsts.get(at) ?? []);
+        if (!firsts.has(next)) nextLevel.set(next, termSet([...(nextLevel.get(next) ?? []), ...first]));
+      }
+    }
+    level = [...nextLevel.keys()];
+    const ends = level.filter(arrived);
+    if (ends.length > 0)
+      return { first: termSet(ends.flatMap((end) => nextLevel.get(end) ?? [])), reached: ends[0] };
+    for (const [next, first] of nextLevel) firsts.set(next, first);
+  }
+  return undefined;
+}
+
+/** The attribute terms of which a state needs at least one more. */
+export function requiredAttributes(automaton: Automaton, at: Frontier): Term[] {
+  const needed = (term: Term): Term[] => {
+    if (automaton.attributes.close(term) !== automaton.algebra.none) return [];
+    while (term.kind === 'sequence')
+      term = automaton.attributes.close(term.first) === automaton.algebra.none ? term.first : term.second;
+    if (term.kind === 'attribute') return [term];
+    return term.kind === 'difference' ? needed(term.first) : term.operands.flatMap(needed);
+  };
+  const found = at.terms.flatMap(needed);
+  return termSet(
+    found.length > 0 ? found : at.terms.flatMap((term) => attributesOf(term).map((use) => use.attribute)),
+  );
+}
+
+export function describeData(pattern: Pattern): string {
+  return code(
+    (pattern.kind === 'data' && pattern.label) ||
+      (pattern.kind === 'reference' && pattern.target.name) ||
+      excerpt(pattern),
+  );
+}
+
+/** The phrases for some leaves, in written order, each once. */
+export function describeLeaves(leaves: readonly Term[], naming: Naming): string[] {
+  return distinct(
+    leaves.flatMap((leaf) => {
+      const origin = originOf(leaf);
+      if (leaf.kind !== 'atom')
+        return naming.describe(leaf.names, leaf.kind === 'element' ? 'element' : 'attribute');
+      if (leaf.atoms === NON_BLANK_TEXT) return 'text';
+      return origin ? describeData(origin) : isBlankText(leaf) ? [] : 'any atom';
+    }),
+  );
+}
+
+/** The leaf that lets XML content be whitespace, which nobody wrote. */
+function isBlankText(leaf: Term): boolean {
+  return !contains(leaf.atoms, { space: 'text', text: 'a' });
+}
+
+/** Why the one datatype of a pattern refuses an atom, when there is more to say than that it does. */
+export function whyRefused(pattern: Pattern, atom: Atom, context?: TextContext): string | undefined {
+  for (let steps = 0; pattern.kind === 'reference' && steps < 100; steps++) pattern = pattern.target.body;
+  if (pattern.kind !== 'data') return undefined;
+  const { datatype } = pattern;
+  if (atom.space === 'text' || atom.space === datatype.space) return whyNot(datatype, atom.text, context);
+  return atom.space === 'letter' || atom.space === 'hole'
+    ? undefined
+    : `it is ${kindOfAtom(atom.space)}, not ${kindOfAtom(datatype.space)}`;
+}
+
+function kindOfAtom(space: string | undefined): string {
+  return space === 'decimal' ? 'a number' : `${/^[aeiou]/.test(space ?? '') ? 'an' : 'a'} ${space ?? 'list'}`;
+}
+
+export function sameKind(a: Item, b: Item): boolean {
+  return isElement(a) ? isElement(b) && a.name === b.name : a === b;
+}

@@ -1,0 +1,54 @@
+import { type Attribute, isElement, type Item, type Value } from '../algebra/value';
+import type { Atom } from '../atoms/atom';
+import type { Naming } from './naming';
+
+/** A shorter run is written out. */
+const SHORTEST_COUNTED_RUN = 4;
+
+export function quote(text: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(text).replace(/[\u007f-\u00a0\u2028-\u202f\u2066-\u2069\ufeff]/g, escape);
+}
+
+export function atomNotation({ space, text }: Atom): string {
+  if (space === 'string' || space === 'text') return quote(text);
+  if (space === 'hole') return `$${text}`;
+  return space === 'letter' || space === 'decimal' || space === 'boolean' ? text : `${space}(${quote(text)})`;
+}
+
+export function attributeNotation({ name, atom }: Attribute, naming: Naming): string {
+  return `@${naming.attribute(name)}[${atomNotation(atom)}]`;
+}
+
+/** A value as the type that has just this member. Past `longest` characters it is cut off with `…`. */
+export function notation(root: Value, naming: Naming, longest = Infinity): string {
+  if (root.size === 0) return '()';
+  let text = '';
+  const pending: (string | Item)[] = [];
+  const schedule = ({ attributes, runs }: Value): void => {
+    const parts: (string | Item)[][] = attributes.map((attribute) => [attributeNotation(attribute, naming)]);
+    for (const { item, count } of runs) {
+      if (count >= SHORTEST_COUNTED_RUN) parts.push([`{${count}}`, item]);
+      else for (let i = 0; i < count; i++) parts.push([item]);
+    }
+    for (let i = parts.length - 1; i >= 0; i--) pending.push(...parts[i], i > 0 ? ', ' : '');
+  };
+  schedule(root);
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (text.length > longest) return `${text}…`;
+    if (typeof next === 'string') {
+      text += next;
+    } else if (isElement(next)) {
+      text += `${naming.element(next.name)}[`;
+      pending.push(']');
+      schedule(next.content);
+    } else {
+      text += atomNotation(next);
+    }
+  }
+  return text;
+}
+
+export function itemNotation(item: Item, naming: Naming, longest?: number): string {
+  return notation({ attributes: [], runs: [{ item, count: 1 }], size: 1 }, naming, longest);
+}

@@ -1,0 +1,67 @@
+import type { Place } from '../support/source';
+import { type Pattern, walk } from './pattern';
+
+export interface DefinitionOptions {
+  readonly name: string;
+  /** Where its name stands. */
+  readonly place: Place;
+  /** The whole declaration. */
+  readonly extent: Place;
+  readonly doc?: string;
+  /** It comes from a DTD, XSD or RELAX NG schema, and so is wellformed and speaks of XML. */
+  readonly imported?: boolean;
+  /** Called on first use, so that definitions can refer to each other. */
+  readonly body: () => Pattern;
+}
+
+/** A named type. */
+export class Definition {
+  readonly name: string;
+  readonly place: Place;
+  readonly extent: Place;
+  readonly doc: string | undefined;
+  readonly imported: boolean;
+  /** It reaches `xml(…)` or an imported schema. Set when its file is analysed. */
+  isXml: boolean;
+  /** It holds an error, or depends on a definition that does. Set when its file is analysed. */
+  broken = false;
+  private pending: Pattern | (() => Pattern);
+  private allTargets: readonly Definition[] | undefined;
+  private directTargets: readonly Definition[] | undefined;
+
+  constructor(options: DefinitionOptions) {
+    this.name = options.name;
+    this.place = options.place;
+    this.extent = options.extent;
+    this.doc = options.doc;
+    this.isXml = this.imported = options.imported ?? false;
+    this.pending = options.body;
+  }
+
+  get body(): Pattern {
+    if (typeof this.pending === 'function') this.pending = this.pending();
+    return this.pending;
+  }
+
+  /** The definitions that it names, at any depth. */
+  get dependencies(): readonly Definition[] {
+    return (this.allTargets ??= targetsOf(this.body));
+  }
+
+  /** The definitions whose values it takes as they are: outside `[…]`, lists and substitutions. */
+  get direct(): readonly Definition[] {
+    return (this.directTargets ??= targetsOf(this.body, ({ kind }) => !OPAQUE.has(kind)));
+  }
+}
+
+const OPAQUE = new Set<Pattern['kind']>(['element', 'attribute', 'list', 'substitution']);
+
+/** The definitions that a pattern names, each once, within the parts that pass `enter`. */
+export function targetsOf(pattern: Pattern, enter?: (part: Pattern) => boolean): Definition[] {
+  const targets = new Set<Definition>();
+  walk(pattern, (part) => {
+    if (part.kind === 'reference') targets.add(part.target);
+    return enter?.(part);
+  });
+  return [...targets];
+}

@@ -1,0 +1,140 @@
+import type { NameClass } from '../algebra/names';
+import type { Term } from '../algebra/term';
+import type { Datatype } from '../atoms/datatype';
+import type { Place } from '../support/source';
+import type { Definition } from './definition';
+
+/** `broken` stands for what could not be understood. Nothing that reaches one is ever decided. */
+export interface ConstantPattern extends Place {
+  readonly kind: 'empty' | 'none' | 'any' | 'item' | 'broken';
+}
+
+export interface NamedAtomPattern extends Place {
+  readonly kind: 'letter' | 'hole';
+  readonly name: string;
+}
+
+export interface DataPattern extends Place {
+  readonly kind: 'data';
+  readonly datatype: Datatype;
+  /** What messages call it, when its text in the source will not do. */
+  readonly label?: string;
+}
+
+export interface NodePattern extends Place {
+  readonly kind: 'element' | 'attribute';
+  readonly names: NameClass;
+  readonly content: Pattern;
+}
+
+export interface ReferencePattern extends Place {
+  readonly kind: 'reference';
+  readonly target: Definition;
+}
+
+/** `difference` and `after` group to the left. */
+export interface OperationPattern extends Place {
+  readonly kind: 'sequence' | 'union' | 'interleave' | 'intersection' | 'difference' | 'after';
+  readonly operands: readonly Pattern[];
+}
+
+export interface RepetitionPattern extends Place {
+  readonly kind: 'repetition';
+  readonly body: Pattern;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** `body{$hole = replacement}`, or the tree star `body{$hole*}`. */
+export interface SubstitutionPattern extends Place {
+  readonly kind: 'substitution';
+  readonly body: Pattern;
+  readonly hole: string;
+  readonly replacement?: Pattern;
+}
+
+/** A `list` is one XML text whose whitespace-separated tokens match the body. */
+export interface WrapperPattern extends Place {
+  readonly kind: 'xml' | 'list';
+  readonly body: Pattern;
+}
+
+/**
+ * A type as it was written, in any schema language, with its names resolved and its place kept.
+ * Patterns nest at most `LIMITS.nesting` deep, so functions may recurse on them, but not through references.
+ */
+export type Pattern =
+  | ConstantPattern
+  | NamedAtomPattern
+  | DataPattern
+  | NodePattern
+  | ReferencePattern
+  | OperationPattern
+  | RepetitionPattern
+  | SubstitutionPattern
+  | WrapperPattern;
+
+const NO_PATTERNS: readonly Pattern[] = [];
+
+export function partsOf(pattern: Pattern): readonly Pattern[] {
+  switch (pattern.kind) {
+    case 'element':
+    case 'attribute':
+      return [pattern.content];
+    case 'substitution':
+      return pattern.replacement ? [pattern.body, pattern.replacement] : [pattern.body];
+    case 'repetition':
+    case 'xml':
+    case 'list':
+      return [pattern.body];
+    default:
+      return 'operands' in pattern ? pattern.operands : NO_PATTERNS;
+  }
+}
+
+/** The parts that are not inside `[…]`. */
+export function exposedPartsOf(pattern: Pattern): readonly Pattern[] {
+  return pattern.kind === 'element' || pattern.kind === 'attribute' ? NO_PATTERNS : partsOf(pattern);
+}
+
+/** Visits a pattern and its parts in written order, but not the parts of one for which `visit` returns false. */
+export function walk(pattern: Pattern, visit: (part: Pattern) => boolean | void): void {
+  if (visit(pattern) === false || pattern.kind === 'reference') return;
+  for (const part of partsOf(pattern)) walk(part, visit);
+}
+
+/** The first part, or the pattern itself, that passes the test. */
+export function findPart(
+  pattern: Pattern,
+  test: (part: Pattern) => boolean,
+  parts = partsOf,
+): Pattern | undefined {
+  if (test(pattern)) return pattern;
+  for (const part of parts(pattern)) {
+    const found = findPart(part, test, parts);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Whether it is a set of XML documents or fragments, rather than of values. */
+export function isXml(pattern: Pattern): boolean {
+  const marksXml = (part: Pattern): boolean =>
+    part.kind === 'xml' || part.kind === 'list' || (part.kind === 'reference' && part.target.isXml);
+  return findPart(pattern, marksXml) !== undefined;
+}
+
+/** Whether it holds an error, or depends on a definition that does. */
+export function isBroken(pattern: Pattern): boolean {
+  return (
+    findPart(
+      pattern,
+      (part) => part.kind === 'broken' || (part.kind === 'reference' && part.target.broken),
+    ) !== undefined
+  );
+}
+
+/** The pattern that a leaf term was made from. */
+export function originOf(term: Term): Pattern | undefined {
+  return term.origin as Pattern | undefined;
+}
