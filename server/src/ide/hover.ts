@@ -33,8 +33,9 @@ export function hoverAt(
   const result = results[module.assertions.findIndex((each) => each.declaration === declaration)];
   const blocks = result ? explanationBlocks(result.explanation) : [PENDING];
   if (!ofName) return { location: module.source.locate(declaration), blocks };
+  if (result && !result.diagnostic) return ofName;
   // Most of an underlined assertion is names, and whoever points at it wants the reason first.
-  return result?.diagnostic ? { ...ofName, blocks: [...blocks, { kind: 'rule' }, ...ofName.blocks] } : ofName;
+  return { ...ofName, blocks: [...blocks, { kind: 'rule' }, ...ofName.blocks] };
 }
 
 function nameAt(

@@ -13,7 +13,7 @@ const GATHER_EDITS_MS = 5;
 /** Verdicts that arrive together are published once. */
 const GATHER_VERDICTS_MS = 50;
 /** How long the underline of an earlier version may stand in for a verdict. */
-const STAND_IN_MS = 1000;
+const STAND_IN_MS = 2000;
 
 interface OpenFile {
   findings?: Findings;
