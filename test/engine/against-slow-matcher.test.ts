@@ -18,7 +18,7 @@ function agree(type, values, runs, definitions = fc.constant('')) {
     fc.boolean(),
     (types, a, relation, b, c, close) => {
       const source = `primitive x, y\n${types}\nassert ${a} ${relation} ${close ? `${b} | (${a}), (${c})?` : b}`;
-      const { assertions, diagnostics } = run(source);
+      const { assertions, diagnostics } = run(source, {}, { seconds: 3 });
       fc.pre(!diagnostics.some(({ code }) => code === 'bad-attribute'));
       const [{ verdict, witness }] = assertions;
       const { assertion, holds } = slowMatcher(source);
@@ -71,7 +71,7 @@ test('trees with recursion', () => {
 
 test('every operator, also under recursion', () => {
   const inner = {
-    leaves: ['x', 'a[]', '()', 'item', 'any'],
+    leaves: ['x', 'a[]', '()', 'item', 'a[any]'],
     operators: ALL_OPERATORS,
     elements: ['a', '*'],
     nested: ['T'],
@@ -86,7 +86,17 @@ test('every operator, also under recursion', () => {
 });
 
 test('attributes and their wildcards', () => {
-  const leaves = ['@p[x]', '@p[x | y]?', '@q[y]', '@q[item]?', '@*[x]', '@*[item]*', 'a[]', 'any'];
+  const leaves = [
+    '@p[x]',
+    '@p[x | y]?',
+    '@q[y]',
+    '@q[item]?',
+    '@*[x]',
+    '@*[item]*',
+    'a[]',
+    'any',
+    '(x, any)*',
+  ];
   const values = allValues(3, { elements: ['a'], atoms: ['x', 'y'], attributes: ['p', 'q', 'r'] });
   agree(randomType({ leaves, operators: ALL_OPERATORS, elements: ['a'], depth: 2 }), values, 200);
 });

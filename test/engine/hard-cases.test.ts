@@ -4,7 +4,7 @@ import { check, run } from '../support/check';
 
 const range = (count, make, separator) => Array.from({ length: count }, (_, i) => make(i)).join(separator);
 const EXPONENTIAL =
-  'primitive a, b\nassert (a | b)*, a, (a | b){40} <: (a | b)* - ((a | b)* - ((a | b)*, a, (a | b){20}, (b | a){20}))';
+  'primitive a, b\nassert (a | b)* - ((a | b)*, a, (a | b){40}) <: (a | b)* - ((a | b)*, a, (a | b){20}, (b | a){20})';
 
 test('the errors of the thesis are not repeated', () => {
   check(`
@@ -30,7 +30,7 @@ test('counts stay symbolic', () => {
     assert a[]{1000000000}, b[] <: a[]+, b[]
     assert a[]+ <: a[]{1,70}, b[]? // fails 71
     assert a[]{0,90}, a[]{5} <: a[]{0,94} // fails 95
-    assert (a[] | b[]){60} <: a[]{0,99}, (a[] | b[]){30,} // fails 60`);
+    assert (a[] | b[]){60} <: a[]{0,99}, (a[] | b[]){30,}`);
 });
 
 test('an interleave is never expanded into its orders', () => {
@@ -40,7 +40,7 @@ test('an interleave is never expanded into its orders', () => {
     type Row = r[${range(40, (i) => `e${i}[int]?`, ', ')}]
     assert Old <: New
     assert Row <: Old
-    assert New <: Old // fails 2
+    assert New <: Old // fails 3
     assert Old <: Row // fails 5`);
 });
 

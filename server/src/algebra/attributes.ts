@@ -39,17 +39,12 @@ export function attributesOf(term: Term, name?: Name): AttributeUse[] {
 /** Derivatives by attributes. Reading the least listed name costs O(1) on a plain list of attributes. */
 export class AttributeDerivatives {
   private readonly closed = new Map<Term, Term>();
-  /** Terms that one more unlisted attribute leaves as they are. Without this, `(any, a[])*` would grow for ever. */
-  private readonly saturated = new Set<Term>();
 
   constructor(private readonly algebra: Algebra) {}
 
   /** What is left of the values that have the attribute. */
   after(term: Term, name: Name, test: AttributeTest): Term {
-    if (this.saturated.has(term)) return term;
-    const result = this.derive(term, name, test, false, new Map());
-    if (term.hasAttributes && !term.countsAttributes) this.saturated.add(result);
-    return result;
+    return this.derive(term, name, test, false, new Map());
   }
 
   /** The values without the attribute. The result no longer lists the name, so it must not be read again. */
@@ -167,7 +162,9 @@ export class AttributeDerivatives {
       const earlier = algebra.repeat(body, before, before === last ? max - 1 : before);
       choices.push(algebra.sequenceOf([earlier, round, others(before + 1)]));
     }
-    return algebra.union(choices);
+    if (body.countsAttributes) return algebra.union(choices);
+    // One `any` takes all further attributes. Offering them to each round would grow `(any, a[])*` for ever.
+    return algebra.sequence(algebra.star(algebra.anyAttribute), this.close(algebra.union(choices)));
   }
 }
 

@@ -124,9 +124,10 @@ function skipped({ place, left, right }: Assertion): AssertionResult {
 
 function sideOf(pattern: Pattern, otherwise: string): Side {
   const text = excerpt(pattern);
-  if (pattern.kind === 'reference') return { pattern, name: text };
+  if (pattern.kind === 'reference') return { pattern, name: text, title: text };
   const balanced = text.split('(').length === text.split(')').length;
-  return { pattern, name: text.length <= 32 && balanced ? code(text) : otherwise };
+  const within = (longest: number): string => (text.length <= longest && balanced ? code(text) : otherwise);
+  return { pattern, name: within(16), title: within(32) };
 }
 
 /** Sentences start with a capital, but the user's names stay as they are. */
@@ -161,7 +162,8 @@ function checkRelation(
   const kinds = [left, right].map(({ pattern }) => isXml(pattern));
   const asXml = kinds.includes(true);
   const decision = store(assertion, () => decide(question, left.pattern, right.pattern, asXml, budget));
-  const { yes, no, because } = WORDING[question](left.name, right.name);
+  const { yes, no } = WORDING[question](left.title, right.title);
+  const { because } = WORDING[question](left.name, right.name);
   const plainSide = asXml && [left, right][kinds.indexOf(false)];
   const notes = plainSide
     ? [withCode(`One side is XML, so ${plainSide.name} is read through \`xml(…)\`.`)]
@@ -183,7 +185,7 @@ function checkRelation(
 }
 
 function checkDeterminism(assertion: Assertion, naming: Naming, budget: Budget): AssertionResult {
-  const { pattern, name } = sideOf(assertion.left, 'the type');
+  const { pattern, title: name } = sideOf(assertion.left, 'the type');
   const lowering = new Lowering(new Algebra(budget), 'copied');
   const ambiguity = findAmbiguity(lowering.automaton, lowering.term(pattern, isXml(pattern)));
   if (!ambiguity) {

@@ -22,6 +22,8 @@ export interface Side {
   readonly pattern: Pattern;
   /** What messages call it. Code in it is between backticks. */
   readonly name: string;
+  /** The same for a title, where there is room to quote more. */
+  readonly title: string;
 }
 
 export interface Setting {
@@ -92,11 +94,11 @@ export function tellWitness(setting: Setting, { witness, reverseHolds }: Decisio
     note: `${outside.name.replaceAll('`', '')} ${finding.note}`,
   });
   paragraphs.unshift([
-    ...withCode(`${finding.where}, ${outside.name} (`),
-    link(refusedAt),
-    ...withCode(`) ${finding.objection}. That is allowed by ${inside.name} (`),
+    ...withCode(`It fits ${inside.name} (`),
     link(allowedAt),
-    ').',
+    ...withCode(`). ${finding.where}, ${outside.name} (`),
+    link(refusedAt),
+    ...withCode(`) ${finding.objection}.`),
   ]);
   if (reverseHolds !== undefined) {
     const reverse = `${outside.name} ${inside.name.includes(' side') || outside.name.includes(' side') ? 'is a subtype of' : '<:'} ${inside.name}`;

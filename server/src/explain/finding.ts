@@ -4,8 +4,9 @@ import type { Term } from '../algebra/term';
 import { type Attribute, type Element, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
 import type { Automaton, Frontier } from '../decide/frontier';
-import { type NodePattern, originOf, type Pattern } from '../model/pattern';
+import { exposedPartsOf, type NodePattern, originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
+import { reachable } from '../support/graph';
 import { countBefore, type Cursor, endOf, itemAt, runBefore, valuesAlong } from './cursor';
 import {
   describeData,
@@ -18,7 +19,7 @@ import {
   whyRefused,
 } from './expectation';
 import type { Naming } from './naming';
-import { atomNotation, itemNotation } from './notation';
+import { atomNotation, itemNotation, notation } from './notation';
 import type { Refusal, Standing } from './refusal';
 import { clip, code, listOf, number, ordinal } from './wording';
 
@@ -68,8 +69,18 @@ export function describeRefusal(
   return new Describer(automaton, naming, root, refusal, allowance).finding();
 }
 
-function firstOrigin(...lists: (readonly Term[])[]): Pattern | undefined {
-  return lists.flat().map(originOf).find(Boolean);
+function firstOrigin(leaves: readonly Term[]): Pattern | undefined {
+  return leaves.map(originOf).find(Boolean);
+}
+
+/** Where the owners' content brings in a part. For an element with a definition of its own, that is the name's use. */
+function useWithin(owners: readonly Term[], part: Pattern | undefined): Pattern | undefined {
+  if (part?.kind !== 'element') return part ?? firstOrigin(owners);
+  const contents = owners.flatMap((owner) => (originOf(owner) as NodePattern | undefined)?.content ?? []);
+  const inside = reachable(contents, (each) =>
+    each.kind === 'reference' ? [each.target.body] : exposedPartsOf(each),
+  );
+  return [...inside].find((each) => each.kind === 'reference' && each.target.body === part) ?? part;
 }
 
 class Describer {
@@ -112,8 +123,8 @@ class Describer {
       where: this.parentPath ? `At ${code(this.parentPath)}` : 'At the top level',
       note: REFUSES,
       ...wording,
-      allowedAt: wording.allowedAt ?? firstOrigin(this.allowance.leaves, this.allowance.owners),
-      refusedAt: wording.refusedAt ?? firstOrigin(owners),
+      allowedAt: useWithin(this.allowance.owners, wording.allowedAt ?? firstOrigin(this.allowance.leaves)),
+      refusedAt: useWithin(owners, wording.refusedAt),
     };
   }
 
@@ -146,7 +157,14 @@ class Describer {
       const values = candidates.flatMap((leaf) => (originOf(leaf) as NodePattern | undefined)?.content ?? []);
       const summary = `the attribute ${code(written)}${this.parent ? ` of ${this.parent}` : ''} may be ${this.phrase(atom)}`;
       const objection = `expects ${listOf(distinct(values.map(describeData)), 'or') || 'another value'}${this.reason(values, atom)}`;
-      return { ...base, kind: 'attribute-value', summary, objection, refusedAt: firstOrigin(candidates) };
+      return {
+        ...base,
+        kind: 'attribute-value',
+        note: `refuses this value of ${written}`,
+        summary,
+        objection,
+        refusedAt: firstOrigin(candidates),
+      };
     }
     const summary = `${this.subject} may have the attribute ${code(written)}`;
     const elsewhere = named(this.refusal.start);
@@ -218,11 +236,13 @@ class Describer {
 
     const isExcluded = (term: Term): boolean => term.kind === 'difference' && term.first.nullable;
     if (item ? expected.some((leaf) => takes(leaf, item)) : at.terms.some(isExcluded)) {
-      const whole = item ? code(itemNotation(item, this.naming, 40)) : 'this content';
+      const whole = code(
+        item ? itemNotation(item, this.naming, 40) : notation(this.content, this.naming, 40),
+      );
       return {
         ...base,
         kind: 'excluded',
-        summary: `${this.subject} may have ${whole}`,
+        summary: `${this.subject} may ${this.parent || item ? 'hold' : 'be'} ${whole}`,
         objection: 'rules this out with `-` or `&`',
       };
     }
@@ -296,7 +316,7 @@ class Describer {
         missing.length === 0
           ? REFUSES
           : `expects ${missing.length > 3 ? 'more' : names.replaceAll('`', '')} here`,
-      allowedAt: firstOrigin(optional, this.allowance.owners),
+      allowedAt: firstOrigin(optional),
       refusedAt: firstOrigin(missing),
     };
   }

@@ -34,6 +34,7 @@ export type Detail =
 
 /** Content up to this size is lowered at once if it names no type, so that equal elements become one term. */
 const LARGEST_EAGER_CONTENT = 32;
+const DEPENDS_ON_SCOPE = new Set<Pattern['kind']>(['reference', 'hole', 'substitution']);
 
 /** Turns wellformed patterns into terms. An element's content is lowered only when something asks for it. */
 export class Lowering {
@@ -150,7 +151,7 @@ export class Lowering {
     let size = 0;
     const eager = !findPart(
       pattern.content,
-      ({ kind }) => kind === 'reference' || kind === 'hole' || ++size > LARGEST_EAGER_CONTENT,
+      ({ kind }) => DEPENDS_ON_SCOPE.has(kind) || ++size > LARGEST_EAGER_CONTENT,
     );
     let term: Term;
     if (pattern.kind === 'element') {
