@@ -1,6 +1,7 @@
 import { intersect } from '../atoms/atom-set';
 import { cached, pushAll } from '../support/collections';
 import { IdListMap } from '../support/id-set';
+import { DenseMap } from '../support/small-maps';
 import type { Algebra } from './algebra';
 import { Items } from './items';
 import { idsOf, pairKey, type Term, termSet } from './term';
@@ -24,11 +25,12 @@ export interface LinearForm {
 export type HeadTest = (head: Term, negated: boolean) => boolean;
 
 const NO_MOVES: readonly Move[] = [];
+const NO_FORM: LinearForm = { moves: NO_MOVES, gates: NO_MOVES };
 
 /** Partial derivatives, by items, of terms without attributes. Results are cached. */
 export class Derivatives {
-  private readonly forms = new Map<Term, LinearForm>();
-  private readonly itemSets = new Map<Term, Items>();
+  private readonly forms = new DenseMap<LinearForm>();
+  private readonly itemSets = new DenseMap<Items>();
   private readonly meets = new Map<number, Term>();
   private readonly elementMeets = new IdListMap<Term>();
 
@@ -36,15 +38,18 @@ export class Derivatives {
 
   /** The items of a head; for any other term, those anywhere on its level. */
   items(term: Term): Items {
-    return cached(this.itemSets, term, () => {
-      const items = Items.within(term);
+    let items = this.itemSets.get(term.id);
+    if (!items) {
+      this.itemSets.set(term.id, (items = Items.within(term)));
       this.algebra.budget.spend(items.leaves.length);
-      return items;
-    });
+    }
+    return items;
   }
 
   linearForm(term: Term): LinearForm {
-    return cached(this.forms, term, () => this.expand(term));
+    let form = this.forms.get(term.id);
+    if (!form) this.forms.set(term.id, (form = this.expand(term)));
+    return form;
   }
 
   /** The partial derivatives of a term by one item. */
@@ -102,6 +107,7 @@ export class Derivatives {
     if (root.isItem) return { moves: [{ head: root, next: algebra.empty }], gates: NO_MOVES };
     if (root.kind === 'sequence' && root.first.isItem)
       return { moves: [{ head: root.first, next: root.second }], gates: NO_MOVES };
+    if (!root.hasItems) return NO_FORM;
     const moves: Move[] = [];
     const gates: Move[] = [];
     const seen = new Set<number>();

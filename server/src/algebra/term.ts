@@ -61,10 +61,17 @@ export class Term {
   pendingContent: Term | (() => Term) = this;
   pendingAtoms: AtomSet | (() => AtomSet) | undefined = undefined;
 
+  private inList: readonly Term[] | undefined = undefined;
+
   constructor(
     readonly id: number,
     readonly kind: TermKind,
   ) {}
+
+  /** The list of just this term, made once. */
+  get alone(): readonly Term[] {
+    return (this.inList ??= [this]);
+  }
 
   /** The content of an element. */
   get content(): Term {
@@ -127,9 +134,18 @@ export function byId(a: { readonly id: number }, b: { readonly id: number }): nu
   return a.id - b.id;
 }
 
-/** Sorted by id, each once. */
-export function termSet(terms: readonly Term[]): Term[] {
-  return terms.toSorted(byId).filter((term, i, all) => i === 0 || term !== all[i - 1]);
+/** Sorted by id, each once. May reorder its argument. */
+export function termSet(terms: Term[]): Term[] {
+  let ordered = true;
+  for (let i = 1; ordered && i < terms.length; i++) ordered = terms[i - 1].id < terms[i].id;
+  return ordered ? terms : terms.sort(byId).filter((term, i, all) => i === 0 || term !== all[i - 1]);
+}
+
+/** The distinct contents of some elements. */
+export function contentsOfElements(elements: readonly Term[]): readonly Term[] {
+  return elements.length === 1
+    ? elements[0].content.alone
+    : termSet(elements.map((element) => element.content));
 }
 
 export function idsOf(values: readonly { readonly id: number }[]): number[] {

@@ -10,7 +10,8 @@ import { NoXmlForm } from '../model/xml-text';
 import type { Budget } from '../support/budget';
 import { locate } from '../support/source';
 import type { Relation } from '../syntax/tree';
-import { decide, type Decision, type Question } from './decision';
+import type { Question } from './decision';
+import { DecisionCache } from './decision-cache';
 import { withinLimits } from './guard';
 import type { Assertion, Module } from './module';
 import { diagnosticAt } from './report';
@@ -52,15 +53,12 @@ const WORDING: Record<
   }),
 };
 
-/** Finds a decision made earlier, or else makes it. */
-export type DecisionStore = (assertion: Assertion, make: () => Decision) => Decision;
-
 /** Decides one assertion and explains the verdict. Throws only `Cancelled`. */
 export function checkAssertion(
   module: Module,
   assertion: Assertion,
   budget: Budget,
-  store: DecisionStore = (_, make) => make(),
+  decisions = new DecisionCache(),
 ): AssertionResult {
   const { place, declaration } = assertion;
   if (assertion.broken) return skipped(assertion);
@@ -70,7 +68,7 @@ export function checkAssertion(
     () =>
       relation === 'deterministic'
         ? checkDeterminism(assertion, naming, budget)
-        : checkRelation(assertion, MEANINGS[relation], naming, budget, store),
+        : checkRelation(assertion, MEANINGS[relation], naming, budget, decisions),
     (error) => {
       const location = locate(place);
       if (error instanceof NoXmlForm) {
@@ -155,13 +153,13 @@ function checkRelation(
   { question, negated }: Meaning,
   naming: Naming,
   budget: Budget,
-  store: DecisionStore,
+  decisions: DecisionCache,
 ): AssertionResult {
   const left = sideOf(assertion.left, 'the left side');
   const right = sideOf(assertion.right as Pattern, 'the right side');
   const kinds = [left, right].map(({ pattern }) => isXml(pattern));
   const asXml = kinds.includes(true);
-  const decision = store(assertion, () => decide(question, left.pattern, right.pattern, asXml, budget));
+  const decision = decisions.decide(question, left.pattern, right.pattern, asXml, budget);
   const { yes, no } = WORDING[question](left.title, right.title);
   const { because } = WORDING[question](left.name, right.name);
   const plainSide = asXml && [left, right][kinds.indexOf(false)];

@@ -34,6 +34,7 @@ export function decide(
   right: Pattern,
   asXml: boolean,
   budget: Budget,
+  reverseHolds?: boolean,
 ): Decision {
   const lowering = new Lowering(new Algebra(budget));
   const { algebra, automaton } = lowering;
@@ -47,7 +48,9 @@ export function decide(
   if (question === 'inclusion') {
     return {
       ...found(forward),
-      reverseHolds: forward && budget.attempt(STEPS_FOR_THE_REVERSE, () => !findWitness(automaton, b, a)),
+      reverseHolds:
+        forward &&
+        (reverseHolds ?? budget.attempt(STEPS_FOR_THE_REVERSE, () => !findWitness(automaton, b, a))),
     };
   }
   try {

@@ -23,7 +23,7 @@ export function attributeSteps(
   automaton: Automaton,
   left: Term,
   right: Frontier,
-  added: number,
+  added: () => number,
 ): AttributeStep[] {
   const { attributes, algebra } = automaton;
   if (!left.hasAttributes) return [{ left, right: right.closed, certain: true }];
@@ -37,7 +37,7 @@ export function attributeSteps(
       attributesOf(term).map((use) => use.attribute.names),
     );
     const unlisted = distinguishedNamespaces(classes).map((namespace) =>
-      unusedName(expandedName(namespace, 'extra'), (taken) => algebra.attributeNames.has(taken), added),
+      unusedName(expandedName(namespace, 'extra'), (taken) => algebra.attributeNames.has(taken), added()),
     );
     steps = [
       { left: attributes.close(left), right: right.closed, certain: true },

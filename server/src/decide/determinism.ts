@@ -103,7 +103,7 @@ function prefixOf(last: Visit): Ambiguity['prefix'] {
 function clashAmong({ algebra: { budget } }: Automaton, leaves: readonly Term[]): Clash | undefined {
   const items = new Items(leaves);
   budget.spend(leaves.length);
-  for (const name of items.byName.keys()) {
+  for (const name of items.names) {
     const [first, second] = items.named(name);
     if (second) return { next: { name }, occurrences: [first, second] };
   }

@@ -1,14 +1,14 @@
 import type { Algebra } from '../algebra/algebra';
 import { AttributeDerivatives } from '../algebra/attributes';
 import { Derivatives } from '../algebra/derivatives';
-import { pairKey, type Term } from '../algebra/term';
-import { append, cached, pushAll } from '../support/collections';
+import type { Term } from '../algebra/term';
+import { append } from '../support/collections';
 import { IdListMap, type IdSet, toIdSet } from '../support/id-set';
-import { type Descent, type HeadSet, HeadTable, headTest, type Literal, type Outcome } from './heads';
+import { DenseMap, SmallMap } from '../support/small-maps';
+import { type HeadSet, HeadTable, headTest, type Literal, type Outcome } from './heads';
 
 /** One partial derivative of the content with this label. */
 export interface Thread {
-  readonly id: number;
   readonly label: number;
   readonly term: Term;
 }
@@ -19,72 +19,75 @@ export class Automaton {
   readonly attributes: AttributeDerivatives;
   readonly heads: HeadTable;
   private readonly threads: Thread[] = [];
-  private readonly threadIds = new Map<number, number>();
+  /** By term, then by label. */
+  private readonly threadIds = new DenseMap<SmallMap<number, number>>();
   private readonly frontiers = new IdListMap<Frontier>();
-  private readonly starts = new Map<Descent, Frontier>();
   private count = 0;
 
   constructor(readonly algebra: Algebra) {
     this.derivatives = new Derivatives(algebra);
     this.attributes = new AttributeDerivatives(algebra);
-    this.heads = new HeadTable(this.derivatives);
+    this.heads = new HeadTable(this.derivatives, (contents) => this.startAll(contents));
   }
 
   /** Where a match against the union of some terms starts. Its one label is 0. */
   start(terms: readonly Term[]): Frontier {
-    return this.frontierOf(terms.map((term) => ({ label: 0, term })));
-  }
-
-  /** Where the match of an element's content starts. */
-  enter(descent: Descent): Frontier {
-    return cached(this.starts, descent, () =>
-      this.frontierOf(descent.contents.flatMap((terms, label) => terms.map((term) => ({ label, term })))),
-    );
-  }
-
-  frontierOf(threads: readonly Omit<Thread, 'id'>[]): Frontier {
-    const alive = threads.filter(({ term }) => term !== this.algebra.none);
-    return this.frontier(alive.map(({ label, term }) => this.threadId(label, term)));
+    return this.startAll([terms]);
   }
 
   frontier(threadIds: number[]): Frontier {
     this.algebra.budget.spend(1 + (threadIds.length >> 2));
     const ids = toIdSet(threadIds);
-    return this.frontiers.intern(
-      ids,
-      () =>
+    return (
+      this.frontiers.get(ids) ??
+      this.frontiers.add(
+        ids,
         new Frontier(
           this,
           this.count++,
           ids,
           ids.map((id) => this.threads[id]),
         ),
+      )
     );
   }
 
   threadId(label: number, term: Term): number {
-    return cached(
-      this.threadIds,
-      pairKey(term.id, label),
-      () => this.threads.push({ id: this.threads.length, label, term }) - 1,
-    );
+    let byLabel = this.threadIds.get(term.id);
+    if (!byLabel) this.threadIds.set(term.id, (byLabel = new SmallMap()));
+    let id = byLabel.get(label);
+    if (id === undefined) byLabel.set(label, (id = this.threads.push({ label, term }) - 1));
+    return id;
+  }
+
+  private startAll(contents: readonly (readonly Term[])[]): Frontier {
+    const ids: number[] = [];
+    for (let label = 0; label < contents.length; label++) {
+      for (const term of contents[label])
+        if (term !== this.algebra.none) ids.push(this.threadId(label, term));
+    }
+    return this.frontier(ids);
   }
 }
 
 interface Transitions {
   readonly heads: HeadSet;
-  readonly targets: Map<Literal, number[]>;
+  /** For each literal of `heads`, in its order: the threads that it leads to. */
+  readonly targets: readonly (readonly number[] | undefined)[];
   readonly gated: readonly Thread[];
-  readonly known: Map<Outcome, Frontier>;
+  readonly known: SmallMap<Outcome, Frontier>;
 }
+
+const NO_THREADS: readonly Thread[] = [];
 
 /** A state of the automaton: what each of several contents, told apart by labels, still allows. */
 export class Frontier {
-  readonly hasAttributes: boolean;
-  readonly hasInterleave: boolean;
-  private acceptingLabels: IdSet | undefined;
-  private withoutAttributes: Frontier | undefined;
-  private built: Transitions | undefined;
+  readonly hasAttributes: boolean = false;
+  readonly hasInterleave: boolean = false;
+  readonly greatestLabel: number = 0;
+  private acceptingLabels: IdSet | undefined = undefined;
+  private withoutAttributes: Frontier | undefined = undefined;
+  private built: Transitions | undefined = undefined;
 
   constructor(
     private readonly automaton: Automaton,
@@ -92,8 +95,11 @@ export class Frontier {
     readonly ids: IdSet,
     readonly threads: readonly Thread[],
   ) {
-    this.hasAttributes = threads.some(({ term }) => term.hasAttributes);
-    this.hasInterleave = threads.some(({ term }) => term.hasInterleave);
+    for (const { term, label } of threads) {
+      if (term.hasAttributes) this.hasAttributes = true;
+      if (term.hasInterleave) this.hasInterleave = true;
+      if (label > this.greatestLabel) this.greatestLabel = label;
+    }
   }
 
   /** Nothing can be accepted from here. */
@@ -107,9 +113,10 @@ export class Frontier {
 
   /** The labels whose content may end here. */
   get accepting(): IdSet {
-    return (this.acceptingLabels ??= toIdSet(
-      this.threads.filter(({ term }) => term.nullable).map(({ label }) => label),
-    ));
+    if (this.acceptingLabels) return this.acceptingLabels;
+    const labels: number[] = [];
+    for (const { term, label } of this.threads) if (term.nullable) labels.push(label);
+    return (this.acceptingLabels = toIdSet(labels));
   }
 
   /** The state once all attributes are read. Items are read from there. */
@@ -123,19 +130,28 @@ export class Frontier {
   }
 
   map(change: (term: Term) => Term): Frontier {
-    return this.automaton.frontierOf(this.threads.map(({ label, term }) => ({ label, term: change(term) })));
+    const { automaton } = this;
+    const ids: number[] = [];
+    for (const { label, term } of this.threads) {
+      const changed = change(term);
+      if (changed !== automaton.algebra.none) ids.push(automaton.threadId(label, changed));
+    }
+    return automaton.frontier(ids);
   }
 
   /** The state after an item. The outcome must come from `heads`, or from a superset of them. */
   after(outcome: Outcome): Frontier {
-    const { targets, gated, known } = this.transitions;
+    const { heads, targets, gated, known } = this.transitions;
     let next = known.get(outcome);
     if (next) return next;
     const { automaton } = this;
+    const { literals } = heads;
     const ids: number[] = [];
+    let at = 0;
     for (const literal of outcome.literals) {
-      const reached = targets.get(literal);
-      if (reached) pushAll(ids, reached);
+      while (at < literals.length && literals[at] < literal) at++;
+      const reached = at < literals.length && literals[at] === literal ? targets[at] : undefined;
+      if (reached) for (let i = 0; i < reached.length; i++) ids.push(reached[i]);
     }
     for (const { label, term } of gated) {
       for (const rest of automaton.derivatives.derive(term, headTest(outcome)))
@@ -146,28 +162,32 @@ export class Frontier {
   }
 
   private get transitions(): Transitions {
-    if (this.built) return this.built;
+    return (this.built ??= this.build());
+  }
+
+  private build(): Transitions {
     const { automaton } = this;
     const { derivatives, heads } = automaton;
     const targets = new Map<Literal, number[]>();
-    const gated: Thread[] = [];
+    let gated = NO_THREADS;
     const inGates: Literal[] = [];
     for (const thread of this.threads) {
       const { moves, gates } = derivatives.linearForm(thread.term);
       automaton.algebra.budget.spend(moves.length);
       if (gates.length > 0) {
-        gated.push(thread);
+        gated = [...gated, thread];
         derivatives.forEachHead(thread.term, (head, negated) => inGates.push(heads.literal(head, negated)));
       } else {
         for (const { head, next } of moves)
           append(targets, heads.literal(head, false), automaton.threadId(thread.label, next));
       }
     }
-    return (this.built = {
-      heads: heads.set([...targets.keys(), ...inGates]),
-      targets,
+    const all = heads.set(Array.from(targets.keys()).concat(inGates));
+    return {
+      heads: all,
+      targets: all.literals.map((literal) => targets.get(literal)),
       gated,
-      known: new Map(),
-    });
+      known: new SmallMap(),
+    };
   }
 }

@@ -1,10 +1,12 @@
 import type { Derivatives, HeadTest } from '../algebra/derivatives';
 import type { Name } from '../algebra/names';
-import { idsOf, type Term, termSet } from '../algebra/term';
+import { contentsOfElements, idsOf, type Term } from '../algebra/term';
 import type { Atom, TextContext } from '../atoms/atom';
 import { ALL_ATOMS, type AtomSet, contains, subtract } from '../atoms/atom-set';
-import { append, cached, pushAll } from '../support/collections';
+import { append, pushAll } from '../support/collections';
 import { hasId, IdListMap, type IdSet, toIdSet } from '../support/id-set';
+import { DenseMap, SmallMap } from '../support/small-maps';
+import type { Frontier } from './frontier';
 
 /**
  * A statement about an item: "it is in this head", or "it is not". The search is after items that make as
@@ -12,8 +14,12 @@ import { hasId, IdListMap, type IdSet, toIdSet } from '../support/id-set';
  */
 export type Literal = number;
 
-export function literalOf(head: Term, negated: boolean): Literal {
+function literalOf(head: Term, negated: boolean): Literal {
   return head.id * 2 + (negated ? 1 : 0);
+}
+
+export function isNegation(literal: Literal): boolean {
+  return (literal & 1) === 1;
 }
 
 /** The literals that are true of an item. It is all that the item's siblings need to know of it. */
@@ -28,39 +34,53 @@ export function headTest({ literals }: Outcome): HeadTest {
 
 /** The contents that an element of some name is matched against, all at once. */
 export interface Descent {
-  /** By label: the alternatives, of which one has to hold the content. */
-  readonly contents: readonly (readonly Term[])[];
-  /** By label: the literals that are true when it does. */
-  readonly literals: readonly (readonly Literal[])[];
+  readonly start: Frontier;
+  /** By label: the literals that are true when its content holds. */
+  readonly outcomes: readonly Outcome[];
 }
+
+/** The state in which contents start. By label: the alternatives, of which one has to hold. */
+export type Starter = (contents: readonly (readonly Term[])[]) => Frontier;
 
 /** Interns outcomes and sets of literals. */
 export class HeadTable {
-  private readonly heads = new Map<Literal, Term>();
+  private readonly heads = new DenseMap<Term>();
   private readonly outcomes = new IdListMap<Outcome>();
   private readonly sets = new IdListMap<HeadSet>();
-  private count = 0;
+  private outcomeCount = 0;
+  private setCount = 0;
+  readonly noOutcome = this.outcome([]);
 
-  constructor(readonly derivatives: Derivatives) {}
+  constructor(
+    readonly derivatives: Derivatives,
+    readonly start: Starter,
+  ) {}
 
   literal(head: Term, negated: boolean): Literal {
-    const literal = literalOf(head, negated);
-    this.heads.set(literal, head);
-    return literal;
+    this.heads.set(head.id, head);
+    return literalOf(head, negated);
   }
 
   head(literal: Literal): Term {
-    return this.heads.get(literal) as Term;
+    return this.heads.get(literal >> 1) as Term;
   }
 
   outcome(literals: Literal[]): Outcome {
     const set = toIdSet(literals);
-    return this.outcomes.intern(set, () => ({ id: this.count++, literals: set }));
+    return this.outcomes.get(set) ?? this.outcomes.add(set, { id: this.outcomeCount++, literals: set });
+  }
+
+  /** The outcome of an element whose content is held by just these labels. */
+  outcomeOfElement({ outcomes }: Descent, labels: IdSet): Outcome {
+    if (labels.length <= 1) return labels.length === 0 ? this.noOutcome : outcomes[labels[0]];
+    const literals: Literal[] = [];
+    for (const label of labels) pushAll(literals, outcomes[label].literals);
+    return this.outcome(literals);
   }
 
   set(literals: Literal[]): HeadSet {
     const set = toIdSet(literals);
-    return this.sets.intern(set, () => new HeadSet(this, this.count++, set));
+    return this.sets.get(set) ?? this.sets.add(set, new HeadSet(this, this.setCount++, set));
   }
 }
 
@@ -69,10 +89,9 @@ const MOST_UNINDEXED_HEADS = 8;
 
 /** The literals that matter at one point of a match. */
 export class HeadSet {
-  private readonly descents = new Map<Name, Descent>();
-  private index: { byName: Map<Name, Literal[]>; always: Literal[] } | undefined;
-  private atomTests: { literal: Literal; atoms: AtomSet }[] | undefined;
-  private soleAtomOutcome: Outcome | undefined;
+  private readonly descents = new SmallMap<Name, Descent>();
+  private index: { byName: Map<Name, Literal[]>; always: Literal[] } | undefined = undefined;
+  private atomTests: { literal: Literal; atoms: AtomSet }[] | undefined = undefined;
 
   constructor(
     private readonly table: HeadTable,
@@ -88,46 +107,53 @@ export class HeadSet {
   get atomLiterals(): readonly { literal: Literal; atoms: AtomSet }[] {
     return (this.atomTests ??= this.literals.flatMap((literal) => {
       const head = this.table.head(literal);
-      if (literal % 2 === 0 && !head.hasAtoms) return [];
+      if (!isNegation(literal) && !head.hasAtoms) return [];
       const { atoms } = this.table.derivatives.items(head);
-      return { literal, atoms: literal % 2 === 0 ? atoms : subtract(ALL_ATOMS, atoms) };
+      return { literal, atoms: isNegation(literal) ? subtract(ALL_ATOMS, atoms) : atoms };
     }));
   }
 
   outcomeOfAtom(atom: Atom, context?: TextContext): Outcome {
-    const tests = this.atomLiterals;
-    if (tests.length === 1 && contains(tests[0].atoms, atom, context)) {
-      return (this.soleAtomOutcome ??= this.table.outcome([tests[0].literal]));
-    }
-    return this.table.outcome(
-      tests.filter(({ atoms }) => contains(atoms, atom, context)).map(({ literal }) => literal),
-    );
-  }
-
-  /** The outcome of an element whose content is held by just these labels. */
-  outcomeOfElement(descent: Descent, labels: IdSet): Outcome {
     const literals: Literal[] = [];
-    for (const label of labels) pushAll(literals, descent.literals[label]);
+    for (const { literal, atoms } of this.atomLiterals)
+      if (contains(atoms, atom, context)) literals.push(literal);
     return this.table.outcome(literals);
   }
 
   descent(name: Name): Descent {
-    return cached(this.descents, name, () => {
-      const { derivatives } = this.table;
-      const { algebra } = derivatives;
-      const descent = { contents: [] as Term[][], literals: [] as Literal[][] };
-      const labels = new IdListMap<number>();
-      for (const literal of this.candidates(name)) {
-        const elements = derivatives.items(this.table.head(literal)).named(name);
-        algebra.budget.spend(elements.length + 1);
-        let contents = termSet(elements.map((element) => element.content));
-        if (literal % 2 === 1) contents = [algebra.difference(algebra.any, algebra.union(contents))];
-        if (contents.length === 0) continue;
-        const label = labels.intern(idsOf(contents), () => descent.contents.push(contents) - 1);
-        (descent.literals[label] ??= []).push(literal);
-      }
-      return descent;
+    let descent = this.descents.get(name);
+    if (!descent) this.descents.set(name, (descent = this.descend(name)));
+    return descent;
+  }
+
+  /** Like `descent`, for a caller that will not ask again. */
+  descend(name: Name): Descent {
+    const { table } = this;
+    const { algebra } = table.derivatives;
+    const contents: (readonly Term[])[] = [];
+    const literals: Literal[] = [];
+    for (const literal of this.candidates(name)) {
+      const elements = table.derivatives.items(table.head(literal)).named(name);
+      if (elements.length === 0 && !isNegation(literal)) continue;
+      algebra.budget.spend(elements.length + 1);
+      const own = contentsOfElements(elements);
+      contents.push(isNegation(literal) ? algebra.difference(algebra.any, algebra.union(own)).alone : own);
+      literals.push(literal);
+    }
+    if (contents.length <= 1) return { start: table.start(contents), outcomes: [table.outcome(literals)] };
+
+    // Heads with the same contents share a label.
+    const labels = new IdListMap<Literal[]>();
+    const labelled: { terms: readonly Term[]; literals: Literal[] }[] = [];
+    contents.forEach((terms, i) => {
+      const ids = idsOf(terms);
+      if (!labels.get(ids)) labelled.push({ terms, literals: labels.add(ids, []) });
+      labels.get(ids)?.push(literals[i]);
     });
+    return {
+      start: table.start(labelled.map(({ terms }) => terms)),
+      outcomes: labelled.map((label) => table.outcome(label.literals)),
+    };
   }
 
   private candidates(name: Name): readonly Literal[] {
@@ -136,10 +162,10 @@ export class HeadSet {
       this.index = { byName: new Map(), always: [] };
       for (const literal of this.literals) {
         const items = this.table.derivatives.items(this.table.head(literal));
-        if (literal % 2 === 1 || items.wildcards.length > 0) this.index.always.push(literal);
-        else for (const listed of items.byName.keys()) append(this.index.byName, listed, literal);
+        if (isNegation(literal) || items.wildcards.length > 0) this.index.always.push(literal);
+        else for (const listed of items.names) append(this.index.byName, listed, literal);
       }
     }
-    return [...(this.index.byName.get(name) ?? []), ...this.index.always];
+    return this.index.always.concat(this.index.byName.get(name) ?? []);
   }
 }

@@ -25,7 +25,7 @@ export function findWitness(
   automaton: Automaton,
   left: Term,
   right: Term,
-  below = Infinity,
+  below?: number,
 ): Value | undefined {
   const find = (certainOnly: boolean): Trail | undefined =>
     new Search(automaton, { certainOnly, below }).find(left, right);

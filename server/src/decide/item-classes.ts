@@ -35,11 +35,11 @@ export function atomOutcomes(
 /** One name for each way in which an element of the head can be treated by it and by the other heads. */
 export function distinguishedNames(automaton: Automaton, head: Term, heads: HeadSet): Iterable<Name> {
   const own = automaton.derivatives.items(head);
-  if (own.wildcards.length === 0) return own.byName.keys();
+  if (own.wildcards.length === 0) return own.names;
   const all = [own, ...heads.heads.map((other) => automaton.derivatives.items(other))];
   const classes = all.flatMap((items) => items.wildcards.map((element) => element.names));
   const listed = new Set([
-    ...all.flatMap((items) => [...items.byName.keys()]),
+    ...all.flatMap((items) => [...items.names]),
     ...classes.flatMap((names) => names.names),
   ]);
   const unlisted = distinguishedNamespaces(classes).map((namespace) =>

@@ -5,6 +5,7 @@ import { type Element, isElement, type Item, type Value } from '../algebra/value
 import type { Atom, TextContext } from '../atoms/atom';
 import { contains } from '../atoms/atom-set';
 import { cached } from '../support/collections';
+import { SmallMap } from '../support/small-maps';
 import { advance, stride } from './counts';
 import type { Automaton, Frontier } from './frontier';
 import type { Outcome } from './heads';
@@ -26,7 +27,7 @@ interface Frame {
 
 /** Runs the automaton on given values. A part that a value shares is matched once for each state that meets it. */
 export class Matcher {
-  private readonly ends = new Map<Value, Map<Frontier, Frontier>>();
+  private readonly ends = new Map<Value, SmallMap<Frontier, Frontier>>();
   private readonly attributeTransitions = new Map<Frontier, Map<Name, AttributeTransitions>>();
 
   constructor(readonly automaton: Automaton) {}
@@ -63,17 +64,17 @@ export class Matcher {
 
   /** Where the match of an element's content starts. */
   enter(at: Frontier, element: Element): Frontier {
-    return this.automaton.enter(at.heads.descent(element.name));
+    return at.heads.descent(element.name).start;
   }
 
   afterValue(start: Frontier, root: Value): Frontier {
-    const frames = this.ends.get(root)?.has(start) ? [] : [this.open(start, root)];
+    const frames = this.ends.get(root)?.get(start) ? [] : [this.open(start, root)];
     while (frames.length > 0) {
       this.automaton.algebra.budget.spend();
       const frame = frames[frames.length - 1];
       const run = frame.value.runs[frame.run];
       if (!run || frame.at.dead) {
-        cached(this.ends, frame.value, () => new Map()).set(frame.start, frame.at);
+        cached(this.ends, frame.value, () => new SmallMap()).set(frame.start, frame.at);
         frames.pop();
         continue;
       }
@@ -103,7 +104,7 @@ export class Matcher {
   private knownOutcome(at: Frontier, item: Item): Outcome | undefined {
     if (!isElement(item)) return at.heads.outcomeOfAtom(item);
     const end = this.ends.get(item.content)?.get(this.enter(at, item));
-    return end && at.heads.outcomeOfElement(at.heads.descent(item.name), end.accepting);
+    return end && this.automaton.heads.outcomeOfElement(at.heads.descent(item.name), end.accepting);
   }
 
   private repeat(at: Frontier, outcome: Outcome, most: number): { next: Frontier; count: number } {

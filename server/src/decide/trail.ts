@@ -20,6 +20,14 @@ export interface Trail {
   readonly certain: boolean;
 }
 
+export function isText(step: Step): boolean {
+  return 'atom' in step && step.atom.space === 'text';
+}
+
+export function countAttributes(trail: Trail): number {
+  return stepsOf(trail).filter(({ step }) => 'attribute' in step).length;
+}
+
 function stepsOf(trail: Trail): { step: Step; count: number }[] {
   const steps = [];
   for (let at: Trail | undefined = trail; at; at = at.previous)

@@ -22,13 +22,17 @@ export class Widening {
 
   constructor(private readonly automaton: Automaton) {}
 
+  get active(): boolean {
+    return this.all !== undefined;
+  }
+
   aimAt(root: Frontier): void {
     this.root = root;
   }
 
   noteQuery(left: Term, right: Frontier): void {
     const { root } = this;
-    if (!root || !right.threads.some(({ label }) => label > 1)) return;
+    if (!root || right.greatestLabel < 2) return;
     const count = (this.rightSides.get(left) ?? 0) + 1;
     this.rightSides.set(left, count);
     if (count < MOST_RIGHT_SIDES) return;

@@ -6,6 +6,7 @@ import type { Atom, TextContext } from '../atoms/atom';
 import { contains, NON_BLANK_TEXT } from '../atoms/atom-set';
 import { whyNot } from '../atoms/datatype';
 import type { Automaton, Frontier } from '../decide/frontier';
+import { isNegation } from '../decide/heads';
 import { originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
 import type { Naming } from './naming';
@@ -34,7 +35,7 @@ export function takes(leaf: Term, item: Item | { readonly name: Name }, context?
 export function afterLeaves(automaton: Automaton, at: Frontier, taken: (leaf: Term) => boolean): Frontier {
   const { heads, derivatives } = automaton;
   const literals = at.heads.literals.filter(
-    (literal) => literal % 2 === 0 && derivatives.items(heads.head(literal)).leaves.some(taken),
+    (literal) => !isNegation(literal) && derivatives.items(heads.head(literal)).leaves.some(taken),
   );
   return at.after(heads.outcome(literals));
 }
@@ -55,7 +56,7 @@ export function detour(
   for (let level = [from]; level.length > 0 && firsts.size < LONGEST_DETOUR;) {
     const nextLevel = new Map<Frontier, Term[]>();
     for (const at of level) {
-      for (const literal of at.heads.literals.filter((each) => each % 2 === 0)) {
+      for (const literal of at.heads.literals.filter((each) => !isNegation(each))) {
         const next = at.after(automaton.heads.outcome([literal]));
         const first =
           at === from

@@ -39,24 +39,35 @@ interface Slot<T> {
   readonly next: Slot<T> | undefined;
 }
 
+function hashOf(ids: readonly number[]): number {
+  let hash = ids.length;
+  for (let i = 0; i < ids.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ ids[i], 0x2c1b3c6d);
+  return hash >>> 2;
+}
+
 /** A map whose keys are lists of ids, compared by content. */
 export class IdListMap<T> {
   private readonly slots = new Map<number, Slot<T>>();
 
-  /** The value under `ids`, made and stored on first use. `make` must not use this map. */
-  intern(ids: readonly number[], make: () => T): T {
-    let hash = ids.length;
-    for (let i = 0; i < ids.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ ids[i], 0x2c1b3c6d);
-    hash >>>= 2;
-    const first = this.slots.get(hash);
-    for (let slot = first; slot; slot = slot.next) {
+  get(ids: readonly number[]): T | undefined {
+    for (let slot = this.slots.get(hashOf(ids)); slot; slot = slot.next) {
       const known = slot.ids;
       let same = known.length === ids.length;
       for (let i = 0; same && i < ids.length; i++) same = known[i] === ids[i];
       if (same) return slot.value;
     }
-    const value = make();
-    this.slots.set(hash, { ids, value, next: first });
+    return undefined;
+  }
+
+  /** Stores a value under a new key, and returns it. */
+  add(ids: readonly number[], value: T): T {
+    const hash = hashOf(ids);
+    this.slots.set(hash, { ids, value, next: this.slots.get(hash) });
     return value;
+  }
+
+  /** The value under `ids`, made and stored on first use. */
+  intern(ids: readonly number[], make: () => T): T {
+    return this.get(ids) ?? this.add(ids, make());
   }
 }

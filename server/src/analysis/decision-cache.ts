@@ -1,0 +1,48 @@
+import { type Definition, targetsOf } from '../model/definition';
+import type { Pattern } from '../model/pattern';
+import type { Budget } from '../support/budget';
+import { cached } from '../support/collections';
+import { decide, type Decision, type Question } from './decision';
+
+/** A key for a side of an assertion. Two sides with one key must mean the same. */
+export type Identify = (side: Pattern) => string;
+
+const MOST_DECISIONS = 4096;
+/** A larger witness is not worth its memory. */
+const LARGEST_KEPT_WITNESS = 10_000;
+
+/** Tells sides apart by their text, their file and the very definitions that they name. It serves a single run. */
+function byIdentity(): Identify {
+  const ids = new WeakMap<Definition | Pattern['source'], number>();
+  let count = 0;
+  return (side) =>
+    `${[side.source, ...targetsOf(side)].map((part) => cached(ids, part, () => count++)).join()} ${side.source.slice(side)}`;
+}
+
+/** Remembers the most recently used decisions. */
+export class DecisionCache {
+  private readonly decisions = new Map<string, Decision>();
+
+  constructor(private readonly identify: Identify = byIdentity()) {}
+
+  decide(question: Question, left: Pattern, right: Pattern, asXml: boolean, budget: Budget): Decision {
+    const sides = [left, right].map(this.identify);
+    const key = JSON.stringify([question, asXml, sides]);
+    const reverseKey = JSON.stringify([question, asXml, sides.toReversed()]);
+    let decision = this.decisions.get(key);
+    if (!decision) {
+      const reverse = question === 'inclusion' ? this.decisions.get(reverseKey) : undefined;
+      decision = decide(question, left, right, asXml, budget, reverse && !reverse.witness);
+      if (decision.reverseHolds) this.keep(reverseKey, {});
+    }
+    if ((decision.witness?.value.size ?? 0) <= LARGEST_KEPT_WITNESS) this.keep(key, decision);
+    return decision;
+  }
+
+  private keep(key: string, decision: Decision): void {
+    this.decisions.delete(key);
+    this.decisions.set(key, decision);
+    if (this.decisions.size > MOST_DECISIONS)
+      this.decisions.delete(this.decisions.keys().next().value as string);
+  }
+}

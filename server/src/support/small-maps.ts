@@ -1,0 +1,34 @@
+/** A map that costs no table until it has a second entry. Most maps of the engine never get one. */
+export class SmallMap<K, V> {
+  private firstKey: K | undefined = undefined;
+  private firstValue: V | undefined = undefined;
+  private rest: Map<K, V> | undefined = undefined;
+
+  get(key: K): V | undefined {
+    return key === this.firstKey ? this.firstValue : this.rest?.get(key);
+  }
+
+  set(key: K, value: V): void {
+    if (this.firstKey === undefined || key === this.firstKey) {
+      this.firstKey = key;
+      this.firstValue = value;
+    } else {
+      (this.rest ??= new Map()).set(key, value);
+    }
+  }
+}
+
+/** A map whose keys are small whole numbers, such as ids that count up from 0. */
+export class DenseMap<V> {
+  private readonly values: (V | undefined)[] = [];
+
+  get(id: number): V | undefined {
+    return id < this.values.length ? this.values[id] : undefined;
+  }
+
+  set(id: number, value: V): void {
+    const { values } = this;
+    while (values.length < id) values.push(undefined);
+    values[id] = value;
+  }
+}
