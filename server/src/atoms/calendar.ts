@@ -1,10 +1,8 @@
-/** The proleptic Gregorian calendar. Months are counted from January of year 0, and days from its first. */
+import { floorDivide } from './decimal';
+
+// The proleptic Gregorian calendar. Months are counted from January of year 0, and days from its first.
 
 export const DAY_SECONDS = 86_400n;
-
-export function floorDivide(a: bigint, b: bigint): bigint {
-  return a / b - (a % b < 0n ? 1n : 0n);
-}
 
 export function firstDayOf(month: bigint): bigint {
   // A year that starts in March has its leap day last.

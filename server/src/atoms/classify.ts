@@ -1,9 +1,10 @@
 import type { Budget } from '../support/budget';
 import type { Atom, Space } from './atom';
-import { alternatives, both, factors, EMPTY_STRING, type Language, NO_STRINGS } from './language';
+import { covers } from './covers';
+import { ALL_STRINGS, alternatives, both, EMPTY_STRING, factors, type Language } from './language';
 import { matches } from './matcher';
 import { MinimalSets } from './minimal-sets';
-import { approximate, assuming, assumptionsFor, probesFor } from './predicates';
+import { approximate, assuming, assumptionsFor, knownMembers, probesFor } from './predicates';
 import { searchClasses } from './search';
 import { canonicalText, canonicalTexts, examplesIn } from './spaces';
 
@@ -53,11 +54,11 @@ export class Classifier {
     (literals ?? examplesIn(space)).forEach(tryText);
     if (literals || this.isComplete) return;
 
-    const languages = [left, ...tracked];
+    const languages = [left, ...tracked.map((language) => (covers(language, left) ? ALL_STRINGS : language))];
     const probes = probesFor(languages);
     probes.forEach(tryText);
-    const guessesIn = (regularLeft: Language, regularTracked: readonly Language[]): AtomClass[] => {
-      if (regularLeft === NO_STRINGS) return [];
+    const guessesIn = (regular: (language: Language, isLeft: boolean) => Language): AtomClass[] => {
+      const [regularLeft, ...regularTracked] = languages.map((language, at) => regular(language, at === 0));
       const isKnown = (members: readonly number[]): boolean => this.certain.hasSubsetOf(members);
       const found = searchClasses(
         both([regularLeft, canonicalTexts(space)]),
@@ -71,16 +72,16 @@ export class Classifier {
         .map(({ text, members }) => ({ atom: { space, text }, members, certain: false }));
     };
 
-    // Without predicates this first search is exact. With them it often leaves no doubt either.
-    const doubts = guessesIn(
-      approximate(left, true),
-      tracked.map((language) => approximate(language, false)),
-    );
+    // Without predicates this first search is exact. With them it misses no class, but may invent some.
+    const doubts = guessesIn(approximate);
     if (doubts.length === 0) return;
-    for (const assumption of assumptionsFor(languages, this.budget)) {
-      const [regularLeft, ...regularTracked] = languages.map((language) => assuming(assumption, language));
-      for (const guess of guessesIn(regularLeft, regularTracked)) this.possible.add(guess);
-    }
+    guessesIn((language, isLeft) => approximate(language, !isLeft, knownMembers));
+    if (space === 'text') for (const probe of probes) tryText(` ${probe}`);
+    if (doubts.every(({ members }) => this.certain.hasSubsetOf(members))) return;
+    const refined = assumptionsFor(languages, this.budget)?.flatMap((assumption) =>
+      guessesIn((language) => assuming(assumption, language)),
+    );
+    for (const guess of refined ?? doubts) this.possible.add(guess);
   }
 
   /** The only way to a certain class: an atom that the exact matcher has placed. */

@@ -48,6 +48,10 @@ export interface Exact {
   readonly places: number;
 }
 
+export function floorDivide(a: bigint, b: bigint): bigint {
+  return a / b - (a % b < 0n ? 1n : 0n);
+}
+
 export function exactOf(spelling: string): Exact {
   const { negative, whole, fraction } = digitsOf(spelling);
   return { units: BigInt(whole + fraction) * (negative ? -1n : 1n), places: fraction.length };
@@ -96,17 +100,18 @@ function greaterMagnitude({ whole, fraction }: Digits): Language {
   return concat([regex('0*'), either([longer, rest]), ALL_STRINGS]);
 }
 
-export function decimalsEqualTo(value: string): Language {
+function decimalsEqualTo(value: string): Language {
   const parts = digitsOf(value);
   const positiveSign = parts.whole + parts.fraction === '' ? '[+-]?' : '\\+?';
   return concat([regex(parts.negative ? '-' : positiveSign), sameMagnitude(parts)]);
 }
 
-export function decimalsBeyond(value: string, order: -1 | 1): Language {
+export function decimalsBeyond(value: string, side: -1 | 1, inclusive = false): Language {
   const parts = digitsOf(value);
-  const awayFromZero = parts.whole + parts.fraction === '' || parts.negative === order < 0;
-  if (awayFromZero) return concat([regex(order < 0 ? '-' : '\\+?'), greaterMagnitude(parts)]);
-  return complement(either([decimalsEqualTo(value), decimalsBeyond(value, order < 0 ? 1 : -1)]));
+  const awayFromZero = parts.whole + parts.fraction === '' || parts.negative === side < 0;
+  if (!awayFromZero) return complement(decimalsBeyond(value, side < 0 ? 1 : -1, !inclusive));
+  const strictly = concat([regex(side < 0 ? '-' : '\\+?'), greaterMagnitude(parts)]);
+  return inclusive ? either([strictly, decimalsEqualTo(value)]) : strictly;
 }
 
 export function withFractionDigits(most: number): Language {

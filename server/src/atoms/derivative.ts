@@ -1,4 +1,3 @@
-import { cached } from '../support/collections';
 import { hasChar, SPACE_CODE, WHITESPACE } from './char-set';
 import {
   ALL_STRINGS,
@@ -20,7 +19,11 @@ export type Derivative = (language: Language) => Language;
 
 function derivativeBy(ofLeaf: (leaf: Language, derive: Derivative) => Language): Derivative {
   const known = new Map<Language, Language>();
-  const derive: Derivative = (language) => cached(known, language, () => compute(language));
+  function derive(language: Language): Language {
+    let result = known.get(language);
+    if (!result) known.set(language, (result = compute(language)));
+    return result;
+  }
   const followedBy = (head: Language, tail: Language): Language[] =>
     alternatives(derive(head)).map((rest) => concat([rest, tail]));
 

@@ -70,7 +70,7 @@ function probes(pivots: readonly string[]): string[] {
 }
 
 export function durationPrimitive(): Primitive {
-  const fields = '-?P([0-9]+Y)?([0-9]+M)?([0-9]+D)?(T([0-9]+H)?([0-9]+M)?([0-9]+(\\.[0-9]+)?S)?)?';
+  const fields = '-?P([0-9]+Y)?([0-9]+M)?([0-9]+D)?(T([0-9]+H)?([0-9]+M)?(([0-9]*\\.)?[0-9]+S)?)?';
   const upTo59 = '[1-9]|[1-5][0-9]';
   const canonicalFields =
     '-?P([1-9][0-9]*Y)?(([1-9]|1[01])M)?([1-9][0-9]*D)?' +

@@ -55,9 +55,8 @@ export function sideOf(
   side: -1 | 1,
   inclusive: boolean,
 ): Language {
-  const { canonical, beyond, equalTo } = primitive(space);
-  const value = canonical(normalise('collapse', bound.value));
-  return either([beyond?.(value, side) ?? NO_STRINGS, inclusive ? equalTo(value) : NO_STRINGS]);
+  const { canonical, beyond } = primitive(space);
+  return beyond?.(canonical(normalise('collapse', bound.value)), side, inclusive) ?? NO_STRINGS;
 }
 
 function lengthConstraint({ between, unit }: Measure, { name, value }: Facet): Constraint {

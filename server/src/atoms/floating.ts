@@ -2,14 +2,15 @@ import {
   compareExact,
   DECIMAL_PATTERN,
   decimalsBeyond,
-  decimalsEqualTo,
+  unitsAt,
   type Exact,
   exactOf,
+  floorDivide,
   plus,
   spellExact,
 } from './decimal';
 import { both, complement, either, type Language, literal, NO_STRINGS } from './language';
-import type { Order, Scale } from './language-node';
+import type { Bounds, Order, Scale } from './language-node';
 import { matches } from './matcher';
 import { comparisons, lastRemembered, orderOf, type Primitive } from './primitive';
 import { regex } from './regex';
@@ -26,8 +27,10 @@ const SPECIALS = new Map([
 const FORMATS = { float: { precision: 23n, tiniest: -149n }, double: { precision: 52n, tiniest: -1074n } };
 /** More places than any rounding boundary has. */
 const FINEST_PLACES = 1080;
+/** Automata follow a boundary only this far, and leave the rest to probes. */
+const COARSE_PLACES = 24;
+const SIDES = [-1, 1] as const;
 
-const lexical = (): Language => regex(`${DECIMAL_PATTERN}|${SCIENTIFIC}|-?INF|NaN`);
 const bytes = new DataView(new ArrayBuffer(8));
 
 /** Numbers the values of a width in order, zero being 0. */
@@ -97,19 +100,26 @@ function canonical(width: Width, spelling: string): string {
   return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${Number(exponent)}`;
 }
 
-/** The decimal spellings that round to a value in this order to the given one. */
-function plainRelated(width: Width, value: number, order: Order): Language {
-  if (Number.isNaN(value) || order === undefined) return NO_STRINGS;
-  if (order === 0) return complement(either([plainRelated(width, value, -1), plainRelated(width, value, 1)]));
-  if (value === order * Infinity) return NO_STRINGS;
+/** The nearest number with `COARSE_PLACES` places that is strictly on one side of the given one. */
+function coarsely(number: Exact, side: -1 | 1): string {
+  const places = Math.max(number.places, COARSE_PLACES);
+  const grain = 10n ** BigInt(places - COARSE_PLACES);
+  const steps = floorDivide(unitsAt(number, places) * BigInt(side), grain) + 1n;
+  return spellExact({ units: steps * BigInt(side), places: COARSE_PLACES });
+}
+
+/** Of the decimal spellings: all (`upper`), or only, those that round to a value in this order to the given one. */
+function plainRelated(width: Width, value: number, order: Order, upper: boolean): Language {
+  if (Number.isNaN(value) || order === undefined || (order !== 0 && value === order * Infinity))
+    return NO_STRINGS;
+  if (order === 0) return complement(either(SIDES.map((side) => plainRelated(width, value, side, !upper))));
   const rank = rankOf(width, value);
-  const boundary = spellExact(boundaryAbove(width, order > 0 ? rank : rank - 1n));
-  const tieRoundsAway = rank % 2n !== 0n;
-  return either([decimalsBeyond(boundary, order), tieRoundsAway ? decimalsEqualTo(boundary) : NO_STRINGS]);
+  const boundary = boundaryAbove(width, order > 0 ? rank : rank - 1n);
+  return decimalsBeyond(coarsely(boundary, upper === order > 0 ? -1 : 1), order);
 }
 
 function probesNear(width: Width, value: number): string[] {
-  if (Number.isNaN(value)) return [];
+  if (Number.isNaN(value)) return ['NaN'];
   const rank = rankOf(width, value);
   const below = value === -Infinity ? [] : [rank - 1n];
   const above = value === Infinity ? [] : [rank];
@@ -125,37 +135,53 @@ function probesNear(width: Width, value: number): string[] {
   ];
 }
 
-/** Floats and doubles share their spellings, so they share a scale. */
+/**
+ * Floats and doubles share their spellings, so they share a scale.
+ * NaN needs no probe unless it is a pivot: the regular bounds place it exactly.
+ */
 const SCALE: Scale = {
   probes: (pivots) => [
     ...pivots
       .flatMap((pivot) => WIDTHS.flatMap((width) => probesNear(width, valueOf(width, pivot))))
       .flatMap((probe) => (/[EN]/.test(probe) ? [probe] : [probe, `${probe}E0`])),
     '0',
-    ...SPECIALS.keys(),
+    'INF',
+    '-INF',
   ],
 };
 
+function boundsOf(width: Width, value: number, order: Order): Bounds {
+  const specials = [...SPECIALS]
+    .filter(([, special]) => compare(special, value) === order)
+    .map(([name]) => literal(name));
+  const known = (upper: boolean): Language =>
+    either([both([regex(DECIMAL_PATTERN), plainRelated(width, value, order, upper)]), ...specials]);
+  return {
+    lower: known(false),
+    upper: either([known(true), Number.isNaN(value) ? NO_STRINGS : regex(SCIENTIFIC)]),
+  };
+}
+
 export function floatingPrimitive(width: Width): Primitive {
-  const spellings = lexical();
+  const lexical = regex(`${DECIMAL_PATTERN}|${SCIENTIFIC}|-?INF|NaN`);
+  const { equalTo, beyond } = comparisons<number>({
+    name: width,
+    scale: SCALE,
+    parse: lastRemembered((text) => (matches(lexical, text) ? valueOf(width, text) : undefined)),
+    compare,
+    bounds: (pivot, order) => boundsOf(width, valueOf(width, pivot), order),
+  });
   return {
     description: 'a floating-point number such as 2.5, 1E6 or INF',
     examples: ['0', '1', '-1', '0.5'],
-    lexical: spellings,
+    lexical,
     canonicalTexts: regex('0\\.0E0|-?[1-9]\\.(0|[0-9]{0,15}[1-9])E(0|-?[1-9][0-9]{0,2})|-?INF|NaN'),
     canonical: (spelling) => canonical(width, spelling),
-    ...comparisons<number>({
-      name: width,
-      scale: SCALE,
-      parse: lastRemembered((text) => (matches(spellings, text) ? valueOf(width, text) : undefined)),
-      compare,
-      bounds(pivot, order) {
-        const value = valueOf(width, pivot);
-        const specials = [...SPECIALS].filter(([, special]) => compare(special, value) === order);
-        const plain = both([regex(DECIMAL_PATTERN), plainRelated(width, value, order)]);
-        const lower = either([plain, ...specials.map(([name]) => literal(name))]);
-        return { lower, upper: either([lower, Number.isNaN(value) ? NO_STRINGS : regex(SCIENTIFIC)]) };
-      },
-    }),
+    equalTo,
+    // One predicate instead of two leaves no gap between their regular bounds.
+    beyond: (value, side, inclusive) =>
+      inclusive && value !== 'NaN'
+        ? complement(either([beyond(value, side > 0 ? -1 : 1, false), literal('NaN')]))
+        : beyond(value, side, inclusive),
   };
 }

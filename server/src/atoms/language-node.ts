@@ -21,13 +21,18 @@ export interface Scale {
   readonly compare?: (a: string, b: string) => Order;
 }
 
+/** Regular languages around a condition: every text in `lower` passes, and every text that passes is in `upper`. */
+export interface Bounds {
+  readonly lower: Language;
+  readonly upper: Language;
+}
+
 /** A condition that is not regular, or too costly as an automaton. */
 export interface Predicate {
   /** Equal keys mean equal conditions. */
   readonly key: string;
   holds(text: string, context?: TextContext): boolean;
-  /** Regular languages: every text that passes is in `upper`, and every text in `lower` passes. */
-  bounds(): { readonly lower: Language; readonly upper: Language };
+  bounds(): Bounds;
   /** Present when the condition is that the text relates in this way to a pivot. */
   readonly comparison?: { readonly scale: Scale; readonly pivot: string; readonly order: Order };
 }
@@ -102,7 +107,7 @@ export function intern(operator: Operator, parts: readonly Language[], nullable:
   if (!language) {
     const hash = parts.reduce((sum, part) => mix(sum + 1, part.hash), hashText(label));
     const opaque = operator.kind === 'test' || parts.some((part) => part.opaque);
-    language = { id: nextId++, hash, parts, nullable, opaque, ...operator };
+    language = Object.assign({ id: nextId++, hash, parts, nullable, opaque }, operator);
     table.set(key, language);
   }
   return language;

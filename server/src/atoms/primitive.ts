@@ -1,6 +1,6 @@
 import type { TextContext } from './atom';
-import { ANY_CHAR, type Language, NO_STRINGS, repeat, satisfying } from './language';
-import type { Order, Scale } from './language-node';
+import { ANY_CHAR, either, type Language, NO_STRINGS, repeat, satisfying } from './language';
+import type { Bounds, Order, Scale } from './language-node';
 
 /** How a length facet counts. */
 export interface Measure {
@@ -24,7 +24,7 @@ export interface Primitive {
   /** True when a value may have several canonical texts, so that comparing those does not compare values. */
   readonly ambiguous?: boolean;
   /** On an ordered type, the spellings of the values above (1) or below (-1) this one. */
-  readonly beyond?: (value: string, order: -1 | 1) => Language;
+  readonly beyond?: (value: string, side: -1 | 1, inclusive: boolean) => Language;
   readonly measure?: Measure;
 }
 
@@ -43,8 +43,7 @@ export interface Ordering<Value> {
   /** Undefined when the text is no spelling. */
   parse(text: string, context?: TextContext): Value | undefined;
   compare(a: Value, b: Value): Order;
-  /** See `Predicate.bounds`. */
-  bounds(pivot: string, order: Order): { lower?: Language; upper: Language };
+  bounds(pivot: string, order: Order): Partial<Bounds> & Pick<Bounds, 'upper'>;
 }
 
 /** Remembers the last answer, because the facets of a type ask about the same text in turn. */
@@ -59,16 +58,21 @@ export function comparisons<Value>(
 ): Required<Pick<Primitive, 'equalTo' | 'beyond'>> {
   function related(pivot: string, order: Order): Language {
     const fixed = ordering.parse(pivot);
-    let bounds: { lower: Language; upper: Language } | undefined;
+    function holds(text: string, context?: TextContext): boolean {
+      const value = ordering.parse(text, context);
+      return value !== undefined && fixed !== undefined && ordering.compare(value, fixed) === order;
+    }
+    let bounds: Bounds | undefined;
     return satisfying({
       key: `${ordering.name} ${order} ${pivot}`,
       comparison: { scale: ordering.scale, pivot, order },
       bounds: () => (bounds ??= { lower: NO_STRINGS, ...ordering.bounds(pivot, order) }),
-      holds(text, context) {
-        const value = ordering.parse(text, context);
-        return value !== undefined && fixed !== undefined && ordering.compare(value, fixed) === order;
-      },
+      holds,
     });
   }
-  return { equalTo: (value) => related(value, 0), beyond: related };
+  return {
+    equalTo: (value) => related(value, 0),
+    beyond: (value, side, inclusive) =>
+      either([related(value, side), inclusive ? related(value, 0) : NO_STRINGS]),
+  };
 }

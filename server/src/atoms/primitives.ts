@@ -3,7 +3,18 @@ import type { PrimitiveName } from './atom';
 import { decimalPrimitive } from './decimal';
 import { durationPrimitive } from './duration';
 import { floatingPrimitive } from './floating';
-import { ALL_STRINGS, ANY_CHAR, both, concat, either, literal, repeat, without } from './language';
+import {
+  ALL_STRINGS,
+  ANY_CHAR,
+  both,
+  concat,
+  either,
+  type Language,
+  literal,
+  repeat,
+  satisfying,
+  without,
+} from './language';
 import { CHARACTERS, type Primitive } from './primitive';
 import { qnamePrimitive } from './qname';
 import { regex } from './regex';
@@ -45,12 +56,25 @@ function hexPrimitive(): Primitive {
   };
 }
 
+/** Regular, but validation counts: an automaton would need a state for each digit of a large attachment. */
+function base64Length(min: number, max: number): Language {
+  const [fewest, most] = [min, max].map((bytes) => Math.ceil((4 * bytes) / 3));
+  const exact = concat([repeat(regex('[^= ] ?'), fewest, most), regex('[= ]*')]);
+  return satisfying({
+    key: `base64 ${min} ${max}`,
+    holds(text) {
+      const digits = text.replace(/[= ]/g, '').length;
+      return fewest <= digits && digits <= most;
+    },
+    bounds: () => ({ lower: exact, upper: exact }),
+  });
+}
+
 function base64Primitive(): Primitive {
   const spellings = (gap: string): string => {
     const digit = `([A-Za-z0-9+/]${gap})`;
     return `(${digit}{4})*(${digit}{2}[AEIMQUYcgkosw048]${gap}=|${digit}[AQgw]${gap}=${gap}=)?`;
   };
-  const digitsFor = (bytes: number): number => Math.ceil((4 * bytes) / 3);
   return {
     description: 'Base64 data such as aGk=',
     examples: ['AAAA', 'AA=='],
@@ -58,19 +82,33 @@ function base64Primitive(): Primitive {
     canonicalTexts: regex(spellings('')),
     canonical: (spelling) => spelling.replaceAll(' ', ''),
     equalTo: (value) => concat([...value].flatMap((digit) => [literal(digit), regex(' ?')])),
-    measure: {
-      unit: 'byte',
-      between: (min, max) =>
-        concat([repeat(regex('[^= ] ?'), digitsFor(min), digitsFor(max)), regex('[= ]*')]),
-    },
+    measure: { unit: 'byte', between: base64Length },
   };
+}
+
+/** Eight groups, of which `::` stands for one or more and an IPv4 address for the last two. */
+function ipv6Pattern(): string {
+  const group = '[0-9A-Fa-f]{1,4}';
+  const byte = '([01]?[0-9]?[0-9]|2[0-4][0-9]|25[0-5])';
+  const lastTwo = `(${group}:${group}|${byte}(\\.${byte}){3})`;
+  const shortened = Array.from({ length: 8 }, (_, before) => {
+    const head = before === 0 ? '' : `${group}(:${group}){${before - 1}}`;
+    const room = 7 - before;
+    const tails = [
+      '',
+      ...(room >= 1 ? [group] : []),
+      ...(room >= 2 ? [`(${group}:){0,${room - 2}}${lastTwo}`] : []),
+    ];
+    return `${head}::(${tails.join('|')})`;
+  });
+  return [`(${group}:){6}${lastTwo}`, ...shortened].join('|');
 }
 
 /** Validators escape what a URI cannot hold, so only the uses of `%`, `#`, `:` and brackets can be wrong. */
 function uriPrimitive(): Primitive {
   const scheme = '[A-Za-z][A-Za-z0-9+.\\-]*:';
   const path = '[^?#\\[\\]]*';
-  const bracketedHost = `//([^/?#@\\[\\]]*@)?\\[[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*\\](:[0-9]*)?(/${path})?`;
+  const bracketedHost = `//([^/?#@\\[\\]]*@)?\\[(${ipv6Pattern()})\\](:[0-9]*)?(/${path})?`;
   const ending = '(\\?[^#]*)?(#[^#]*)?';
   const shapes = either([
     regex(`(${scheme})?(${bracketedHost}|/${path})${ending}`),

@@ -1,15 +1,16 @@
 import type { Budget } from '../support/budget';
-import { cached } from '../support/collections';
+import { cached, distinct } from '../support/collections';
 import { Heap } from '../support/heap';
 import { Alphabet } from './alphabet';
 import { covers } from './covers';
 import { byChar, type Derivative, split } from './derivative';
-import { ALL_STRINGS, type Language, NO_STRINGS } from './language';
+import { ALL_STRINGS, type Language, NO_STRINGS, nodesOf } from './language';
 import { withScratch } from './language-node';
+import { matches } from './matcher';
 import { MinimalSets } from './minimal-sets';
 
 /** A text, and the indices of the tracked languages that hold it. */
-export interface TextClass {
+interface TextClass {
   readonly text: string;
   readonly members: number[];
 }
@@ -26,11 +27,28 @@ interface State {
   readonly text: string;
   readonly left: Language;
   readonly rests: readonly Rest[];
+  /** Set when a better state overtakes it in the queue. */
+  beaten?: boolean;
 }
 
 /** Comparing a state with more of its predecessors than this costs more than it prunes. */
-const RIVALS = 48;
+const RIVALS = 32;
 const STEPS_PER_DERIVATIVE = 4;
+const VISITS_BEFORE_RUNS = 2000;
+const RUN_LENGTHS = { least: 32, most: 2 ** 24 };
+
+/** Runs of one character, about as long as each large count in the languages. Base64 needs a multiple of four. */
+function* runsNearCounts(languages: readonly Language[]): Generator<string> {
+  const counts = [...nodesOf(languages)].flatMap((node) =>
+    node.kind === 'repeat' ? [node.min, node.max] : [],
+  );
+  const large = distinct(counts).filter((count) => RUN_LENGTHS.least <= count && count <= RUN_LENGTHS.most);
+  for (const count of large.sort((a, b) => a - b)) {
+    for (const length of [count - 1, count, count + 1, count + 2, count + 4 - (count % 4)]) {
+      for (const char of 'a1A') yield char.repeat(length);
+    }
+  }
+}
 
 /** Whether each text that follows is in no more tracked languages after `a` than after `b`. */
 function isAtMost(a: readonly Rest[], b: readonly Rest[]): boolean {
@@ -52,7 +70,7 @@ class Search {
   private readonly alphabet = new Alphabet();
   private readonly derivatives = new Map<number, Derivative>();
   private readonly cheapest = new Map<string, number>();
-  private readonly expanded = new Map<Language, (readonly Rest[])[]>();
+  private readonly antichains = new Map<Language, State[]>();
   private order = 0;
 
   constructor(
@@ -66,9 +84,13 @@ class Search {
       .filter((rest) => rest.language !== NO_STRINGS);
     const start: State = { priority: 0, order: 0, text: '', left, rests };
     if (!this.isHopeless(start)) this.expand(start);
-    for (let state = this.queue.pop(); state && !this.isRedundant([]); state = this.queue.pop()) {
+    for (let visits = 1; !this.isRedundant([]); visits++) {
+      const state = this.queue.pop();
+      if (!state) break;
+      if (visits === VISITS_BEFORE_RUNS) this.tryRuns(left, tracked);
+      if (state.beaten) continue;
       this.record(state);
-      if (!this.isHopeless(state) && this.admit(state)) this.expand(state);
+      if (!this.isHopeless(state)) this.expand(state);
     }
     // The empty text comes last, because any other makes a better example.
     this.record(start);
@@ -89,13 +111,28 @@ class Search {
     return this.isRedundant(indicesWhere(rests, (language) => covers(language, left)));
   }
 
-  /** The antichain test: false when an earlier state leads to smaller classes than this one can. */
-  private admit({ left, rests }: State): boolean {
-    const rivals = cached(this.expanded, left, () => []);
+  /** A long search is often just counting up to a length, where a run of one character gets at once. */
+  private tryRuns(left: Language, tracked: readonly Language[]): void {
+    for (const text of runsNearCounts([left, ...tracked])) {
+      if (this.isRedundant([])) return;
+      this.budget.spend(text.length);
+      if (!matches(left, text)) continue;
+      const members = tracked.flatMap((language, index) => (matches(language, text) ? [index] : []));
+      if (!this.isKnown(members)) this.found.add({ text, members });
+    }
+  }
+
+  /** Queues a state, unless another leads to classes at least as small, and no less readably. */
+  private offer(state: State): void {
+    const rivals = this.antichains.get(state.left) ?? [];
     this.budget.spend(rivals.length);
-    if (rivals.some((rival) => isAtMost(rival, rests))) return false;
-    if (rivals.length < RIVALS) rivals.push(rests);
-    return true;
+    const beats = (a: State, b: State): boolean => a.priority <= b.priority && isAtMost(a.rests, b.rests);
+    if (rivals.some((rival) => beats(rival, state))) return;
+    for (const rival of rivals) rival.beaten = beats(state, rival);
+    const kept = rivals.filter((rival) => !rival.beaten);
+    if (kept.length >= RIVALS) kept.splice(RIVALS / 2, 1);
+    this.antichains.set(state.left, [...kept, state]);
+    this.queue.push(state);
   }
 
   private expand(state: State): void {
@@ -115,7 +152,7 @@ class Search {
         const key = `${left.id} ${restsKey}`;
         if ((this.cheapest.get(key) ?? Infinity) <= priority) continue;
         this.cheapest.set(key, priority);
-        this.queue.push({
+        this.offer({
           priority,
           order: this.order++,
           text: state.text + String.fromCodePoint(code),

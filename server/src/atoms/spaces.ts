@@ -27,5 +27,17 @@ export function examplesIn(space: Space): readonly string[] {
   if (space === 'letter') return ['other'];
   if (space === 'hole') return ['x'];
   if (space !== 'text') return primitive(space).examples;
-  return ['a', '0', '1', 'true', '2024-01-01', '2024-01-01T00:00:00', '2024-01', 'P1D'];
+  return [
+    'a',
+    '0',
+    '1',
+    'true',
+    '2024-01-01',
+    '2024-01-01T00:00:00',
+    '12:00:00',
+    '2024',
+    '2024-01',
+    '--01-01',
+    'P1D',
+  ];
 }

@@ -1,5 +1,13 @@
-import { DAY_SECONDS, firstDayOf, floorDivide, monthOf } from './calendar';
-import { compareExact, type Exact, exactOf, plus, unitsAt, withoutTrailingZeros } from './decimal';
+import { DAY_SECONDS, firstDayOf, monthOf } from './calendar';
+import {
+  compareExact,
+  type Exact,
+  exactOf,
+  floorDivide,
+  plus,
+  unitsAt,
+  withoutTrailingZeros,
+} from './decimal';
 import { both, concat, either, type Language, without } from './language';
 import type { Order } from './language-node';
 import { matches } from './matcher';
@@ -22,7 +30,7 @@ const KINDS = {
   gDay: { layout: '---D', noun: 'a day of the month', examples: ['---01', '---31'] },
 } as const;
 
-export type TemporalName = keyof typeof KINDS;
+type TemporalName = keyof typeof KINDS;
 
 /** A point in time. Without a zone, `instant` reads the fields as UTC. */
 interface Moment {

@@ -1,6 +1,7 @@
 import { cached } from '../support/collections';
 import table from './categories.json';
 import { type CharSet, charRange, otherChars, uniteChars, WHITESPACE } from './char-set';
+import { NAME_REST, NAME_START } from './name-chars';
 
 /** The blocks that XML Schema 1.0 names, with hexadecimal ranges. */
 const BLOCKS = `BasicLatin 0-7F;Latin-1Supplement 80-FF;LatinExtended-A 100-17F;LatinExtended-B 180-24F
@@ -29,13 +30,9 @@ Deseret 10400-1044F;ByzantineMusicalSymbols 1D000-1D0FF;MusicalSymbols 1D100-1D1
 MathematicalAlphanumericSymbols 1D400-1D7FF;CJKUnifiedIdeographsExtensionB 20000-2A6D6
 CJKCompatibilityIdeographsSupplement 2F800-2FA1F;Tags E0000-E007F`;
 
-const NAME_START =
-  '3A 41-5A 5F 61-7A C0-D6 D8-F6 F8-2FF 370-37D 37F-1FFF 200C-200D 2070-218F 2C00-2FEF 3001-D7FF F900-FDCF FDF0-FFFD 10000-EFFFF';
-const NAME_REST = '2D-2E 30-39 B7 300-36F 203F-2040';
-
 function hexRanges(ranges: string): CharSet {
   return uniteChars(
-    ranges.split(' ').map((range) => {
+    ranges.split(/\s/).map((range) => {
       const [first, last] = range.split('-').map((digits) => parseInt(digits, 16));
       return charRange(first, last);
     }),
