@@ -31,7 +31,8 @@ export function serve(): void {
     });
   });
 
-  connection.onInitialize(({ capabilities }) => {
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    session.folders = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOf);
     translator.capabilities = capabilities;
     return { capabilities: CAPABILITIES, serverInfo: { name, version } };
   });

@@ -5,6 +5,7 @@ import { Findings } from '../ide/findings';
 import type { Diagnostic } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';
+import { findHedgeFiles } from '../system/find-files';
 import { Decider } from './decider';
 import type { Progress } from './worker-messages';
 
@@ -30,6 +31,8 @@ export class Session {
   /** Open files whose findings are out of date. The last is decided first. */
   private readonly outdated = new Set<string>();
   private refreshTimer: NodeJS.Timeout | undefined;
+  /** The workspace folders. */
+  folders: readonly string[] = [];
 
   constructor(private readonly publish: (path: string, diagnostics: readonly Diagnostic[]) => void) {}
 
@@ -50,10 +53,16 @@ export class Session {
     if (!this.open.has(path)) this.change(path, undefined);
   }
 
-  /** Undefined when the file is not open or is not text. */
+  /** The open files and every `.hedge` file that is in a workspace folder now. */
+  projectPaths(): string[] {
+    const onDisk = this.folders.flatMap(findHedgeFiles).filter(({ problem }) => !problem);
+    return [...new Set([...this.open.keys(), ...onDisk.map(({ path }) => path)])];
+  }
+
+  /** Of any file, open or not. Undefined when it cannot be read. */
   module(path: string): Module | undefined {
     try {
-      return this.open.has(path) ? this.workspace.module(path) : undefined;
+      return this.workspace.module(path);
     } catch (error) {
       if (error instanceof ReadError) return undefined;
       throw error;
