@@ -1,20 +1,28 @@
 import { distinct } from '../support/collections';
 
-/** An element or attribute name: `local`, or `{uri}local` in a namespace. */
+/**
+ * An element or attribute name: `local`, or `<uri>local` in a namespace. The bracket sorts before every letter,
+ * so `xsi:type`, which chooses between whole contents, is among the first attributes to be settled.
+ */
 export type Name = string;
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+
+/** Its text is always the type's name in the form that `prefixFor` gives, whatever prefix a document has. */
+export const XSI_TYPE: Name = expandedName(XSI_NAMESPACE, 'type');
+
 export function expandedName(namespace: string, local: string): Name {
-  return namespace === '' ? local : `{${namespace}}${local}`;
+  return namespace === '' ? local : `<${namespace}>${local}`;
 }
 
 export function namespaceOf(name: Name): string {
-  return name[0] === '{' ? name.slice(1, name.lastIndexOf('}')) : '';
+  return name[0] === '<' ? name.slice(1, name.lastIndexOf('>')) : '';
 }
 
 export function localOf(name: Name): string {
-  return name[0] === '{' ? name.slice(name.lastIndexOf('}') + 1) : name;
+  return name[0] === '<' ? name.slice(name.lastIndexOf('>') + 1) : name;
 }
 
 export function leastName(a: Name | undefined, b: Name | undefined): Name | undefined {

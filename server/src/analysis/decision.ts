@@ -1,4 +1,5 @@
 import { Algebra } from '../algebra/algebra';
+import type { Term } from '../algebra/term';
 import type { Value } from '../algebra/value';
 import { findWitness } from '../decide/inclusion';
 import { Lowering } from '../model/lowering';
@@ -38,7 +39,9 @@ export function decide(
 ): Decision {
   const lowering = new Lowering(new Algebra(budget));
   const { algebra, automaton } = lowering;
-  const [a, b] = [left, right].map((side) => lowering.term(side, asXml));
+  const giving = (side: Pattern): Term => lowering.term(side, asXml);
+  const judging = (side: Pattern): Term => lowering.term(side, asXml, true);
+  const [a, b] = [giving(left), judging(right)];
   const found = (value: Value | undefined, reversed = false, smallest = true): Decision =>
     value ? { witness: { value, reversed, smallest } } : {};
   if (question === 'disjointness')
@@ -50,11 +53,13 @@ export function decide(
       ...found(forward),
       reverseHolds:
         forward &&
-        (reverseHolds ?? budget.attempt(STEPS_FOR_THE_REVERSE, () => !findWitness(automaton, b, a))),
+        (reverseHolds ??
+          budget.attempt(STEPS_FOR_THE_REVERSE, () => !findWitness(automaton, giving(right), judging(left)))),
     };
   }
   try {
-    const backward = forward?.size === 0 ? undefined : findWitness(automaton, b, a, forward?.size);
+    const backward =
+      forward?.size === 0 ? undefined : findWitness(automaton, giving(right), judging(left), forward?.size);
     return backward ? found(backward, true) : found(forward);
   } catch (error) {
     if (forward && error instanceof LimitExceeded) return found(forward, false, false);

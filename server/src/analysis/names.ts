@@ -3,6 +3,7 @@ import { BUILTIN_NAMES, builtinDatatype } from '../atoms/datatype';
 import type { Definition } from '../model/definition';
 import type { Place } from '../support/source';
 import type { Reference } from '../syntax/tree';
+import { XSD_NAMESPACE } from '../xml/schema';
 
 export type Binding =
   | { readonly kind: 'type'; readonly definition: Definition }
@@ -25,7 +26,6 @@ export interface Import {
   readonly exports?: Exports;
 }
 
-export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const PREDECLARED_NAMES: readonly string[] = ['any', 'item', 'str', ...BUILTIN_NAMES];
 
 /** The names that one file declares. */

@@ -52,7 +52,7 @@ export function tellWitness(setting: Setting, { witness, reverseHolds }: Decisio
   const [inside, outside] = reversed ? [setting.right, setting.left] : [setting.left, setting.right];
   const lowering = new Lowering(new Algebra(setting.budget.renewed()), 'located');
   const matcher = new Matcher(lowering.automaton);
-  const [allowing, refusing] = [inside, outside].map(({ pattern }) => lowering.term(pattern, asXml));
+  const [allowing, refusing] = [inside, outside].map(({ pattern }) => lowering.term(pattern, asXml, true));
   if (!matcher.holds(allowing, value) || matcher.holds(refusing, value) !== (question === 'disjointness')) {
     throw new LimitExceeded(
       'the example that was found did not pass its check, which is a fault in hedgecheck',

@@ -1,4 +1,4 @@
-import { localOf, namespaceOf, XML_NAMESPACE } from '../algebra/names';
+import { localOf, type Name, namespaceOf, XML_NAMESPACE } from '../algebra/names';
 import { contentsOf, type Element, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
 import { reachable } from '../support/graph';
@@ -11,6 +11,18 @@ export const OUTERMOST_SCOPE: XmlScope = new Map([
   ['', ''],
   ['xml', XML_NAMESPACE],
 ]);
+
+/** How a DTD wants its documents written. It knows prefixes, not namespaces, and lists where they may be declared. */
+export interface XmlDialect {
+  /** The name as the DTD writes it. */
+  written(name: Name, kind: 'element' | 'attribute'): string;
+  /** The inverse of `written`, whatever namespaces a document declares. */
+  meant(written: string, kind: 'element' | 'attribute'): Name;
+  /** The namespace declarations that an element may carry. The default namespace has the empty prefix. */
+  declarations(element: Name): readonly { prefix: string; uri: string; required: boolean }[];
+  /** The unparsed entities that it declares. */
+  readonly entities: ReadonlySet<string>;
+}
 
 export interface Tag {
   readonly name: string;

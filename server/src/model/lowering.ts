@@ -39,7 +39,7 @@ const DEPENDS_ON_SCOPE = new Set<Pattern['kind']>(['reference', 'hole', 'substit
 /** Turns wellformed patterns into terms. An element's content is lowered only when something asks for it. */
 export class Lowering {
   readonly automaton: Automaton;
-  private readonly roots = new Map<Reading, Scope>();
+  private readonly roots = new Map<string, Scope>();
   /** The groups of definitions that are being lowered as copies. */
   private copying: { readonly unknowns: Map<Definition, Term>; unfold: boolean } | undefined;
   private xmlItemTerm: Term | undefined;
@@ -52,9 +52,12 @@ export class Lowering {
     this.automaton = new Automaton(algebra);
   }
 
-  /** The values of a pattern or, `asXml`, the documents and fragments that spell them. May throw `NoXmlForm`. */
-  term(pattern: Pattern, asXml: boolean): Term {
-    const term = this.asContent(pattern, this.root(asXml ? 'xml' : 'values'));
+  /**
+   * The values of a pattern or, `asXml`, the documents and fragments that spell them. May throw `NoXmlForm`.
+   * A term that judges documents, rather than giving them, must be `complete`: it has what comparisons ignore.
+   */
+  term(pattern: Pattern, asXml: boolean, complete = false): Term {
+    const term = this.asContent(pattern, this.root(asXml ? 'xml' : 'values', asXml && complete));
     // What has no XML form is an error even where no decision would look.
     for (let node = this.unchecked.pop(); node; node = this.unchecked.pop())
       void (node.kind === 'element' ? node.content : node.atoms);
@@ -67,8 +70,8 @@ export class Lowering {
     return new Map(instances.reverse().map(([definition, term]) => [term, definition]));
   }
 
-  private root(reading: Reading): Scope {
-    return cached(this.roots, reading, () => new Scope(reading));
+  private root(reading: Reading, complete: boolean): Scope {
+    return cached(this.roots, complete ? `complete ${reading}` : reading, () => new Scope(reading, complete));
   }
 
   private asContent(pattern: Pattern, scope: Scope): Term {
@@ -121,8 +124,10 @@ export class Lowering {
           : this.treeStar(pattern, scope);
       case 'xml':
         return this.lower(pattern.body, scope);
+      case 'ignored':
+        return scope.complete ? this.lower(pattern.body, scope) : algebra.none;
       case 'list':
-        return this.atom(listOf(this.lower(pattern.body, this.root('tokens')), pattern), pattern);
+        return this.atom(listOf(this.lower(pattern.body, this.root('tokens', false)), pattern), pattern);
       default:
         return this.operation(pattern, scope);
     }
@@ -137,7 +142,11 @@ export class Lowering {
     const spelled = onSets && scope.reading === 'xml' && !isXml(pattern) && spellingsOfOperation(pattern);
     if (spelled) return this.atom(spelled, pattern);
     const operands: Term[] = [];
-    for (const operand of pattern.operands) operands.push(this.lower(operand, scope));
+    // The later operands of `-` and `&` judge the documents of the first.
+    const later =
+      onSets && scope.reading === 'xml' && scope.holes.size === 0 ? this.root('xml', true) : scope;
+    for (const operand of pattern.operands)
+      operands.push(this.lower(operand, operands.length > 0 ? later : scope));
     if (kind === 'sequence') return algebra.sequenceOf(operands);
     if (kind === 'after')
       return operands.reduce((whole, prefixes) => productDerivative(this.automaton, whole, prefixes));
@@ -263,7 +272,7 @@ export class Lowering {
   }
 
   private scopeOf(definition: Definition, from: Scope): Scope {
-    return definition.imported && from.reading !== 'tokens' ? this.root('schema') : from;
+    return definition.imported && from.reading !== 'tokens' ? this.root('schema', from.complete) : from;
   }
 
   /** Lowers definitions that lead to each other. Meanwhile `terms` holds their unknowns. */

@@ -53,9 +53,12 @@ export interface SubstitutionPattern extends Place {
   readonly replacement?: Pattern;
 }
 
-/** A `list` is one XML text whose whitespace-separated tokens match the body. */
+/**
+ * A `list` is one XML text whose whitespace-separated tokens match the body. `ignored` marks what a schema accepts
+ * and comparisons leave out, such as an `xsi:type` that changes nothing: no counterexample uses it.
+ */
 export interface WrapperPattern extends Place {
-  readonly kind: 'xml' | 'list';
+  readonly kind: 'xml' | 'list' | 'ignored';
   readonly body: Pattern;
 }
 
@@ -86,6 +89,7 @@ export function partsOf(pattern: Pattern): readonly Pattern[] {
     case 'repetition':
     case 'xml':
     case 'list':
+    case 'ignored':
       return [pattern.body];
     default:
       return 'operands' in pattern ? pattern.operands : NO_PATTERNS;

@@ -21,6 +21,8 @@ export class Scope {
 
   constructor(
     readonly reading: Reading,
+    /** It has what comparisons ignore, as the side that judges a document must. */
+    readonly complete: boolean,
     readonly holes: ReadonlyMap<string, () => Term> = new Map(),
     private readonly makeInside?: () => Scope,
   ) {}
@@ -31,6 +33,6 @@ export class Scope {
   }
 
   binding(hole: string, term: () => Term, inside: () => Scope): Scope {
-    return new Scope(this.reading, new Map(this.holes).set(hole, term), inside);
+    return new Scope(this.reading, this.complete, new Map(this.holes).set(hole, term), inside);
   }
 }

@@ -1,0 +1,24 @@
+import { importDtd } from './dtd/import';
+import { type ImportOptions, type Schema, SchemaError, type SchemaImporter } from './schema';
+
+const IMPORTERS = new Map<string, SchemaImporter>([['dtd', importDtd]]);
+
+function importerOf(path: string): SchemaImporter | undefined {
+  return IMPORTERS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');
+}
+
+export function isSchemaPath(path: string): boolean {
+  return importerOf(path) !== undefined;
+}
+
+/** The schema that one or more files of one format make together. Throws `SchemaError`. */
+export function loadSchema(paths: readonly string[], options: ImportOptions): Schema {
+  const importer = importerOf(paths[0]);
+  if (!importer)
+    throw new SchemaError(
+      `Cannot tell the format of \`${paths[0]}\`: its name must end in .dtd, .xsd, .rng, .rnc or .hedge.`,
+    );
+  if (paths.some((path) => importerOf(path) !== importer))
+    throw new SchemaError('Schemas of different formats cannot be joined into one.');
+  return importer(paths, options);
+}

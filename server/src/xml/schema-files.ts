@@ -1,0 +1,84 @@
+import { type Host, ReadError } from '../support/host';
+import { locate, type Place, Source } from '../support/source';
+import { Catalogs } from './catalogs';
+import { decodeXml } from './encoding';
+import { SchemaError } from './schema';
+
+/** How one file names another. */
+export interface Address {
+  /** A system identifier, `schemaLocation` or `href`: a URI reference. */
+  readonly system?: string;
+  readonly public?: string;
+}
+
+const SCHEME = /^([a-z][a-z0-9+.-]+):/i;
+
+/** Finds and reads the files of a schema. Nothing is ever fetched. */
+export class SchemaFiles {
+  /** Every path that was tried, catalogs included, so that a change to any of them can be noticed. */
+  readonly touched = new Set<string>();
+  private readonly sources = new Map<string, Source>();
+  private readonly catalogs: Catalogs;
+
+  constructor(
+    private readonly host: Host,
+    catalogs: readonly string[] = [],
+  ) {
+    this.catalogs = new Catalogs(catalogs, this);
+  }
+
+  /** `from` is the place that names the file. Throws `SchemaError`. */
+  read(path: string, from?: Place): Source {
+    this.touched.add(path);
+    try {
+      if (!this.sources.has(path)) {
+        const content = this.host.read(path);
+        this.sources.set(path, new Source(path, typeof content === 'string' ? content : decodeXml(content)));
+      }
+      return this.sources.get(path) as Source;
+    } catch (error) {
+      if (!(error instanceof ReadError)) throw error;
+      throw new SchemaError(`Cannot read \`${path}\`: ${error.message}.`, from && locate(from));
+    }
+  }
+
+  /** The path that a URI reference in the file `base` means, without catalogs. Undefined for a remote address. */
+  local(base: string, reference: string): string | undefined {
+    const scheme = SCHEME.exec(reference)?.[1].toLowerCase();
+    const path =
+      scheme === 'file'
+        ? reference.replace(/^file:(\/\/(localhost)?(?=\/))?(\/(?=[a-z]:))?/i, '')
+        : reference;
+    if ((scheme && scheme !== 'file') || /^[\\/]{2}/.test(path)) return undefined;
+    return path === '' ? base : this.host.resolve(base, path.replace(/(%[0-9a-f]{2})+/gi, unescape));
+  }
+
+  /** The path of a file by the catalogs, or else beside `base`. Undefined for a remote address that no catalog maps. */
+  find(address: Address, base: string): string | undefined {
+    return (
+      this.catalogs.map(address) ??
+      (address.system === undefined ? undefined : this.local(base, address.system))
+    );
+  }
+
+  /** Reads the file that a place names. Throws `SchemaError`. */
+  follow(address: Address, from: Place, base = from.source.path): Source {
+    const path = this.find(address, base);
+    if (path !== undefined) return this.read(path, from);
+    const remote = address.system ?? address.public;
+    throw new SchemaError(
+      `\`${remote}\` is not a local file, and nothing is ever fetched. Save a copy, and map the address to it in an XML catalog ` +
+        `with \`<system systemId="${remote}" uri="PATH-OF-THE-COPY"/>\`. Name the catalog with \`--catalog\`, \`XML_CATALOG_FILES\` ` +
+        'or the setting `hedgecheck.catalogs`.',
+      locate(from),
+    );
+  }
+}
+
+function unescape(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return escapes;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Name } from '../algebra/names';
+import type { XmlDialect } from '../explain/xml-writer';
+import type { Definition } from '../model/definition';
+import type { Related } from '../support/diagnostic';
+import type { Location, Place } from '../support/source';
+import type { SchemaFiles } from './schema-files';
+
+export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+
+/** A schema, or a file that it needs, cannot be used. The message is a sentence; code in it is between backticks. */
+export class SchemaError extends Error {
+  constructor(
+    message: string,
+    readonly location?: Location,
+  ) {
+    super(message);
+  }
+}
+
+/** Something that a schema says and a comparison leaves out, as in `xs:key "sku" was not compared`. */
+export interface Note {
+  readonly message: string;
+  readonly place: Place;
+}
+
+/** A fault that does not stop the import. */
+export interface SchemaWarning extends Note {
+  readonly related?: readonly Related[];
+}
+
+export interface ImportOptions {
+  readonly files: SchemaFiles;
+  /** Documents will be validated, so nothing is ignored. */
+  readonly forValidation?: boolean;
+  /** The namespace to read in place of each one that the schema writes. */
+  readonly renameNamespace?: (uri: string) => string;
+  /** The schema that this one is compared with. */
+  readonly companion?: Schema;
+}
+
+/**
+ * A DTD, XSD or RELAX NG schema as definitions, all `imported`. Their patterns speak of XML:
+ *
+ * - A `data` pattern is the texts that spell its datatype. One that takes every text is free text, which may be absent or
+ *   split by elements. Any other stands alone in its element or attribute.
+ * - Content that may be left out may also be blank. Content that must be wholly empty is the literal `""`.
+ * - Exposed recursion is not allowed, and `difference` and `intersection` work on texts and documents.
+ */
+export interface Schema {
+  readonly format: 'dtd' | 'xsd' | 'relaxng';
+  readonly path: string;
+  /** Every document that it accepts. */
+  readonly documents: Definition;
+  /** The global elements. For RELAX NG: the elements that a document can start with. */
+  readonly elements: ReadonlyMap<Name, Definition>;
+  /** The named types, groups and patterns, by local name. */
+  readonly types: ReadonlyMap<string, Definition>;
+  /** The prefixes by which its users know its namespaces. The default for element names is under the empty prefix. */
+  readonly namespaces: ReadonlyMap<string, string>;
+  readonly notes: readonly Note[];
+  /** May be costly, so it is worked out when asked for. */
+  warnings(): readonly SchemaWarning[];
+  /** For a DTD, which fixes how names are written and where namespaces are declared. */
+  readonly dialect?: XmlDialect;
+}
+
+/** Each format exports one of these. Several paths make one schema together. Throws `SchemaError`. */
+export type SchemaImporter = (paths: readonly string[], options: ImportOptions) => Schema;
