@@ -13,6 +13,7 @@ import type {
   TypeDeclaration,
 } from '../syntax/tree';
 import { type Binding, type Exports, Names, placeOf } from './names';
+import { Repairs } from './repairs/repairs';
 import { diagnosticAt, inFileOrder, type Report } from './report';
 import { Resolver } from './resolver';
 import { Wellformedness } from './wellformedness';
@@ -62,7 +63,12 @@ export class Module implements Exports {
       }
     }
     const mayHaveAttributes = this.names.imports.size > 0 || this.source.text.includes('@');
-    const wellformedness = new Wellformedness([...this.definitions.values()], mayHaveAttributes, this.report);
+    const wellformedness = new Wellformedness(
+      [...this.definitions.values()],
+      mayHaveAttributes,
+      this.report,
+      new Repairs(tree, this.definitions),
+    );
     this.groups = wellformedness.groups;
     this.assertions = tree.declarations
       .filter((declaration) => declaration.kind === 'assert')

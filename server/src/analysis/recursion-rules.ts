@@ -2,11 +2,12 @@ import { excerpt } from '../explain/wording';
 import type { Definition } from '../model/definition';
 import type { ExposedFact } from '../model/exposed-fact';
 import { partsOf, type Pattern, type ReferencePattern } from '../model/pattern';
-import { append } from '../support/collections';
-import type { Related } from '../support/diagnostic';
+import { append, distinct } from '../support/collections';
+import type { DiagnosticCode, Related } from '../support/diagnostic';
 import { components, shortestPath } from '../support/graph';
 import { locate } from '../support/source';
 import { type Obstacle, type Occurrence, occurrencesIn, patternsBefore } from './occurrences';
+import { type Advice, GENERAL_ADVICE, type Repairs, type Tangle } from './repairs/repairs';
 import type { Report } from './report';
 
 /** Naming a cycle costs a search, so a huge group of definitions gets a count instead. */
@@ -16,6 +17,12 @@ const MOST_NAMES_IN_A_CYCLE = 8;
 interface Cycle {
   readonly text: string;
   readonly related: Related[];
+}
+
+interface OnCycle {
+  readonly occurrence: Occurrence;
+  readonly group: readonly Definition[];
+  readonly cycle: () => Cycle;
 }
 
 function cycleThrough(
@@ -37,9 +44,7 @@ function cycleThrough(
 }
 
 /** The occurrences that lie on a cycle of occurrences, by group of definitions, each with its cycle. */
-function onCycles(
-  occurrences: readonly Occurrence[],
-): { occurrence: Occurrence; group: Definition[]; cycle: () => Cycle }[] {
+function onCycles(occurrences: readonly Occurrence[]): OnCycle[] {
   const edges = new Map<Definition, Definition[]>();
   for (const { holder, reference } of occurrences) append(edges, holder, reference.target);
   const next = (from: Definition): Definition[] => edges.get(from) ?? [];
@@ -62,15 +67,14 @@ function describeObstacle({ within, follower }: Obstacle): string {
   return `it is an operand of \`${within.kind === 'interleave' ? '~' : within.kind === 'intersection' ? '&' : '-'}\``;
 }
 
-/**
- * The two rules of Hohenadel's thesis, across mutual recursion, for definitions that depend on each other.
- * Says whether they are kept.
- */
-export function checkRecursion(
-  definitions: readonly Definition[],
-  nullable: ExposedFact<boolean>,
-  report: Report,
-): boolean {
+interface Violations {
+  readonly notLast: readonly OnCycle[];
+  readonly headless: readonly OnCycle[];
+  readonly tangles: readonly Tangle[];
+}
+
+/** The two rules of Hohenadel's thesis, across mutual recursion. Only cycles within `definitions` count. */
+function violationsAmong(definitions: readonly Definition[], nullable: ExposedFact<boolean>): Violations {
   const members = new Set(definitions);
   const recursive = onCycles(
     definitions.flatMap(occurrencesIn).filter(({ reference }) => members.has(reference.target)),
@@ -81,26 +85,46 @@ export function checkRecursion(
   };
   const notLast = recursive.filter(({ occurrence }) => occurrence.obstacle);
   const headless = onCycles(recursive.map(({ occurrence }) => occurrence).filter(isUnguarded));
+  const offenders = new Set([...notLast, ...headless].map(({ occurrence }) => occurrence.holder));
+  const tangles = distinct(recursive.map(({ group }) => group))
+    .map((group) => group.toSorted((a, b) => a.place.start - b.place.start))
+    .map((group) => ({ members: group, offenders: group.filter((member) => offenders.has(member)) }))
+    .filter((tangle) => tangle.offenders.length > 0);
+  return { notLast, headless, tangles };
+}
 
-  for (const { occurrence, cycle } of notLast) {
-    const { reference, obstacle } = occurrence;
-    const { text, related } = cycle();
-    const message =
-      `The recursive \`${reference.target.name}\` must come last, but ${describeObstacle(obstacle as Obstacle)} (cycle: ${text}).\n` +
-      'Use `*` or `+` in place of the recursion, or put it inside an element.';
-    report('non-tail-recursion', reference, message, { related });
+/** Reports the recursion that breaks a rule, in definitions that depend on each other. Says whether there is none. */
+export function checkRecursion(
+  definitions: readonly Definition[],
+  nullable: ExposedFact<boolean>,
+  report: Report,
+  repairs: Repairs | undefined,
+): boolean {
+  const { notLast, headless, tangles } = violationsAmong(definitions, nullable);
+  if (tangles.length === 0) return true;
+  const group = new Set(definitions);
+  const advice = new Map<Definition, Advice | undefined>();
+  for (const tangle of tangles) {
+    const found = repairs?.advise(tangle, group, (rest) => violationsAmong(rest, nullable).tangles);
+    for (const offender of tangle.offenders) advice.set(offender, found);
   }
-  for (const { occurrence, cycle } of headless) {
-    const { reference } = occurrence;
-    const { text, related } = cycle();
-    const [nearest] = patternsBefore(occurrence);
+  const complain = (code: DiagnosticCode, { occurrence, cycle }: OnCycle, rule: string): void => {
+    const { reference, holder } = occurrence;
+    const { text: path, related } = cycle();
+    const { text, fixes } = advice.get(holder) ?? GENERAL_ADVICE;
+    const message = `The recursive \`${reference.target.name}\` must ${rule} (cycle: ${path}).\n${text}`;
+    report(code, reference, message, { related, ...(fixes && { fixes }) });
+  };
+  for (const each of notLast) {
+    const why = describeObstacle(each.occurrence.obstacle as Obstacle);
+    complain('non-tail-recursion', each, `come last, but ${why}`);
+  }
+  for (const each of headless) {
+    const [nearest] = patternsBefore(each.occurrence);
     const why = nearest ? `\`${excerpt(nearest)}\` before it can be empty` : 'nothing comes before it';
-    const message =
-      `The recursive \`${reference.target.name}\` must follow something that cannot be empty, but ${why} (cycle: ${text}).\n` +
-      'Put a required item before it, or use `*` or `+` in place of the recursion.';
-    report('nullable-head', reference, message, { related });
+    complain('nullable-head', each, `follow something that cannot be empty, but ${why}`);
   }
-  return notLast.length === 0 && headless.length === 0;
+  return false;
 }
 
 /** An operand of `after` or of a substitution must be known before its result is. Says whether each is. */

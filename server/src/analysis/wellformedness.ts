@@ -4,6 +4,7 @@ import { components } from '../support/graph';
 import { nullability } from './occurrences';
 import { OperandRules } from './operand-rules';
 import { checkCircularOperators, checkRecursion } from './recursion-rules';
+import type { Repairs } from './repairs/repairs';
 import type { Report } from './report';
 
 /** Checks the definitions of one file, and sets `broken` and `isXml` on each. */
@@ -12,7 +13,12 @@ export class Wellformedness {
   readonly groups: readonly (readonly Definition[])[];
   private readonly operandRules: OperandRules;
 
-  constructor(definitions: readonly Definition[], mayHaveAttributes: boolean, report: Report) {
+  constructor(
+    definitions: readonly Definition[],
+    mayHaveAttributes: boolean,
+    report: Report,
+    repairs: Repairs,
+  ) {
     const own = new Set(definitions);
     const nullable = nullability();
     this.operandRules = new OperandRules(report, mayHaveAttributes);
@@ -26,16 +32,20 @@ export class Wellformedness {
         group.some((member) => test(member) || member.dependencies.some(test));
       const isXml = kinds.has('xml') || kinds.has('list') || some((definition) => definition.isXml);
       const hasOperators = kinds.has('after') || kinds.has('substitution');
-      const mark = (kept: boolean): void => {
+      let hasOwnError = false;
+      const mark = (kept: boolean, isOwn = true): void => {
+        hasOwnError ||= isOwn && !kept;
         if (!kept) for (const member of group) member.broken = true;
       };
       for (const member of group) member.isXml = isXml;
       // Each check may evaluate what the earlier ones have let pass, so their order matters.
-      mark(!kinds.has('broken') && !some((definition) => definition.broken));
+      mark(!kinds.has('broken') && !group.some(({ broken }) => broken));
+      mark(!some(({ broken }) => broken), false);
       if (hasOperators) mark(checkCircularOperators(group, report));
       if (hasOperators || mayHaveAttributes) mark(group.map(({ body }) => this.allows(body)).every(Boolean));
+      // A rewrite would keep any other error of the group, so none is offered until that is gone.
       if (group.length > 1 || group[0].dependencies.includes(group[0]))
-        mark(checkRecursion(group, nullable, report));
+        mark(checkRecursion(group, nullable, report, hasOwnError ? undefined : repairs));
     }
   }
 

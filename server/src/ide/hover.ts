@@ -4,6 +4,7 @@ import type { AssertionResult } from '../analysis/results';
 import type { Explanation } from '../explain/explanation';
 import type { Location, Range } from '../support/source';
 import type { Declaration } from '../syntax/tree';
+import { afterHover } from './after-hover';
 import { declarationAt, expressionAt, touches } from './node-at';
 import { type Block, withCode } from './markup';
 import { describeBinding } from './type-hover';
@@ -23,6 +24,8 @@ export function hoverAt(
 ): Hover | undefined {
   const declaration = declarationAt(module.tree, offset);
   if (!declaration) return undefined;
+  const ofAfter = afterHover(module, declaration, offset);
+  if (ofAfter) return ofAfter;
   const name = nameAt(module, declaration, offset);
   const ofName = name && {
     location: module.source.locate(name.range),
