@@ -21,7 +21,8 @@ test('a failed assertion is underlined, explained in the hover, and cleared by a
   await hover.locator('.rendered-markdown a', { hasText: 'line 3' }).first().click();
   await page.locator('.statusbar', { hasText: 'Ln 3,' }).waitFor();
   await page.keyboard.press('Home');
-  for (let column = 0; column < PAPERS.split('\n')[2].indexOf('5}'); column++) await page.keyboard.press('ArrowRight');
+  for (let column = 0; column < PAPERS.split('\n')[2].indexOf('5}'); column++)
+    await page.keyboard.press('ArrowRight');
   await page.keyboard.press('Delete');
   await page.locator('.view-line', { hasText: 'author[string]{1,},' }).waitFor();
   await underline.waitFor({ state: 'detached' });
@@ -33,10 +34,17 @@ test('a failed assertion is underlined, explained in the hover, and cleared by a
 /** The README's picture: the source and the hover, and nothing else. */
 async function saveScreenshot(page, hover) {
   // The hover's code is coloured only once its grammar has loaded.
-  await expect.poll(() => hover.locator('.monaco-tokenized-source span:not(.mtk1)').count(), { timeout: 30_000 }).toBeGreaterThan(0);
+  await expect
+    .poll(() => hover.locator('.monaco-tokenized-source span:not(.mtk1)').count(), { timeout: 30_000 })
+    .toBeGreaterThan(0);
   const editor = await page.locator('.editor-group-container').boundingBox();
   const box = await hover.boundingBox();
   const margin = 16;
-  const clip = { x: editor.x, y: editor.y, width: box.x + box.width + margin - editor.x, height: box.y + box.height + margin - editor.y };
+  const clip = {
+    x: editor.x,
+    y: editor.y,
+    width: box.x + box.width + margin - editor.x,
+    height: box.y + box.height + margin - editor.y,
+  };
   await page.screenshot({ path: join(SCREENSHOTS, 'hover.png'), clip, animations: 'disabled' });
 }

@@ -23,21 +23,21 @@ const SETTINGS = {
 };
 
 /** Installs the packed extension in a fresh VS Code and opens the first of `files`, for the rest of the test. */
-export async function openInVsCode(files: Record<string, string>, settings = {}): Promise<Page> {
+export async function openInVsCode(files: Record<string, string>, { height = 1600 } = {}): Promise<Page> {
   const project = folderWith(files);
-  const address = await startCodeServer({ ...SETTINGS, ...settings });
+  const address = await startCodeServer();
   const browser = await chromium.launch({
     executablePath: findChromium(),
     // The editor must reach nothing but its own server.
     args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
   // A hover scrolls once it is higher than a quarter of the editor.
-  const page = await browser.newPage({ viewport: { width: 1280, height: 1600 }, deviceScaleFactor: 2 });
+  const page = await browser.newPage({ viewport: { width: 1280, height }, deviceScaleFactor: 2 });
   onTestFinished(async ({ task }) => {
     if (task.result?.state === 'fail') await page.screenshot({ path: join(SCREENSHOTS, 'failure.png') });
     await browser.close();
   });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
 
   address.searchParams.set('folder', project);
   const file = `vscode-remote://${address.host}${join(project, Object.keys(files)[0])}`;
@@ -46,12 +46,16 @@ export async function openInVsCode(files: Record<string, string>, settings = {})
   return page;
 }
 
-async function startCodeServer(settings: object): Promise<URL> {
+async function startCodeServer(): Promise<URL> {
   const executable = process.env.HEDGECHECK_VSCODE;
   if (!executable) throw new Error('Set HEDGECHECK_VSCODE to the path of a code-server executable.');
-  const home = folderWith({ 'profile/User/settings.json': JSON.stringify(settings) });
+  const home = folderWith({ 'profile/User/settings.json': JSON.stringify(SETTINGS) });
   const env = { ...process.env, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home };
-  const profile = [`--config=${devNull}`, `--user-data-dir=${home}/profile`, `--extensions-dir=${home}/extensions`];
+  const profile = [
+    `--config=${devNull}`,
+    `--user-data-dir=${home}/profile`,
+    `--extensions-dir=${home}/extensions`,
+  ];
   execFileSync(executable, [...profile, '--install-extension', resolve('hedgecheck.vsix')], { env });
 
   const quiet = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((what) => `--disable-${what}`);

@@ -16,10 +16,16 @@ const RICH_CLIENT = {
 const eventually = (probe) => vi.waitUntil(probe, { timeout: 30_000, interval: 10 });
 
 /** Starts the bundled server. `inWorker` is code that each of its worker threads runs first. */
-export async function startServer({ capabilities = RICH_CLIENT as object, inWorker = '' } = {}) {
+export async function startServer({
+  capabilities = RICH_CLIENT as object,
+  inWorker = '',
+  settings = {} as object,
+} = {}) {
   const preload = `const threads = require('node:worker_threads'); if (!threads.isMainThread) { ${inWorker} }`;
   const folder = folderWith({ 'preload.cjs': preload });
-  const child = spawn(process.execPath, ['-r', join(folder, 'preload.cjs'), CLI, 'lsp', '--stdio'], { cwd: folder });
+  const child = spawn(process.execPath, ['-r', join(folder, 'preload.cjs'), CLI, 'lsp', '--stdio'], {
+    cwd: folder,
+  });
   const connection = createMessageConnection(child.stdout, child.stdin);
   onTestFinished(() => {
     connection.dispose();
@@ -28,14 +34,30 @@ export async function startServer({ capabilities = RICH_CLIENT as object, inWork
 
   const published = [];
   const registrations = [];
+  /** What else the server sent, as `{ method, params }`. */
+  const received = [];
   const output = { stdout: '', stderr: '' };
   const versions = new Map();
   child.stdout.on('data', (chunk) => (output.stdout += chunk));
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
   connection.onNotification('textDocument/publishDiagnostics', (params) => void published.push(params));
-  connection.onRequest('client/registerCapability', (params) => void registrations.push(...params.registrations));
+  connection.onRequest(
+    'client/registerCapability',
+    (params) => void registrations.push(...params.registrations),
+  );
+  for (const method of ['$/progress', 'window/showMessage', 'hedgecheck/showPage'])
+    connection.onNotification(method, (params) => void received.push({ method, params }));
+  connection.onRequest((method, params) => {
+    received.push({ method, params });
+    return method === 'window/showDocument' ? { success: true } : null;
+  });
   connection.listen();
-  const initialized = await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+  const initialized = await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: null,
+    capabilities,
+    initializationOptions: settings,
+  });
   await connection.sendNotification('initialized', {});
 
   const hoverNow = (line, character, uri = URI) =>
@@ -49,6 +71,15 @@ export async function startServer({ capabilities = RICH_CLIENT as object, inWork
     registrations,
     output,
     hoverNow,
+    received: (method) => received.filter((each) => each.method === method).map(({ params }) => params),
+    /** The commands of the lenses, once none waits for a verdict. */
+    lenses(uri = URI) {
+      return eventually(async () => {
+        const lenses = await connection.sendRequest('textDocument/codeLens', { textDocument: { uri } });
+        const commands = lenses.map(({ command }) => command);
+        return commands.every(({ title }) => title !== 'deciding…') && commands;
+      });
+    },
     open(text, uri = URI) {
       versions.set(uri, 1);
       const textDocument = { uri, languageId: 'hedge', version: 1, text };

@@ -31,7 +31,9 @@ test('underlines a failed assertion, points at both types, and clears it after a
   await server.open(PAPERS);
   const [diagnostic] = await server.shows(['assertion-failed']);
   expect(diagnostic).toMatchObject({ severity: 1, source: 'hedgecheck', range: range(6, 0, 25) });
-  const places = diagnostic.relatedInformation.map(({ location }) => `${location.uri}:${location.range.start.line}`);
+  const places = diagnostic.relatedInformation.map(
+    ({ location }) => `${location.uri}:${location.range.start.line}`,
+  );
   expect(places.sort()).toEqual([`${URI}:1`, `${URI}:2`]);
   await server.edit([2, 60, 65], '+');
   await server.shows([]);
@@ -110,6 +112,8 @@ test('asks only a willing client to watch files, and hears of a deleted import',
   expect(servers.map(({ registrations }) => registrations.length)).toEqual([0, 1]);
 
   rmSync(join(folder, 'b.hedge'));
-  await servers[1].connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [{ uri: b, type: 3 }] });
+  await servers[1].connection.sendNotification('workspace/didChangeWatchedFiles', {
+    changes: [{ uri: b, type: 3 }],
+  });
   await servers[1].shows(['import-failed'], a);
 });

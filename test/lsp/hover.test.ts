@@ -21,14 +21,18 @@ test('a failed assertion shows the counterexample, the reason and links', async 
 });
 
 test('a name in a failed assertion shows the reason, then the type', async () => {
-  expect(await hover(PAPERS.replace('<: PaperV2', '<: Pap$0erV2'))).toMatch(/not a subtype[^]*\n---\n[^]*type PaperV2 =/);
+  expect(await hover(PAPERS.replace('<: PaperV2', '<: Pap$0erV2'))).toMatch(
+    /not a subtype[^]*\n---\n[^]*type PaperV2 =/,
+  );
 });
 
 test.each([
   ['where it is defined', PAPERS.replace('type PaperV1', 'type $0PaperV1')],
   ['in an assertion that holds', PAPERS.replace('<: PaperV1', '<: $0PaperV1')],
 ])('a type name %s shows the definition, its doc comment and an example', async (_, marked) => {
-  expect(await hover(marked)).toMatch(/^```hedge\ntype PaperV1 = .*\n```\n\nA paper as version 1 stored it\.\n[^]*<paper /);
+  expect(await hover(marked)).toMatch(
+    /^```hedge\ntype PaperV1 = .*\n```\n\nA paper as version 1 stored it\.\n[^]*<paper /,
+  );
 });
 
 test.each([

@@ -48,7 +48,9 @@ test('an old underline does not outstay a slow check', async () => {
 
 test('a worker that dies is replaced, and the new one knows the open files', async () => {
   const dieOnce = `if (!fs.existsSync('died')) { fs.writeFileSync('died', ''); process.exit(1); }`;
-  const server = await startServer({ inWorker: `const fs = require('node:fs'); ${onJobWith('Paper', dieOnce)}` });
+  const server = await startServer({
+    inWorker: `const fs = require('node:fs'); ${onJobWith('Paper', dieOnce)}`,
+  });
   await server.open(PAPERS);
   await server.shows(['assertion-failed']);
   await expect.poll(() => server.output.stderr).toContain('exit code 1');

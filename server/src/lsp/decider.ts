@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { missingPage, type Page, type PageRequest } from '../ide/pages';
 import type { BufferHost } from '../system/buffers';
-import type { CancelFlag, Job, Progress, Reply } from './worker-messages';
+import type { CancelFlag, CheckSettings, Job, Progress, Reply, WorkerData } from './worker-messages';
 
 /** A worker that ignores a cancellation for this long is replaced. */
 const CANCEL_GRACE_MS = 3000;
@@ -10,6 +11,8 @@ interface Task {
   readonly path: string;
   /** A worker has died on it already. */
   readonly retried: boolean;
+  /** Without it, the task is to check the file. */
+  readonly page?: { readonly request: PageRequest; deliver(page: Page): void };
 }
 
 interface Running extends Task {
@@ -29,6 +32,7 @@ export class Decider {
   /** `report` never hears from a request that was cancelled. A file that starts again reports again. */
   constructor(
     private readonly host: BufferHost,
+    private settings: CheckSettings,
     private readonly report: (path: string, progress: Progress) => void,
   ) {}
 
@@ -36,26 +40,48 @@ export class Decider {
     this.unsent.set(path, text);
   }
 
-  /** A file that is being decided gives way and starts again later, so that a hard one holds up no other. */
+  /** Drops every task, and all that the worker remembers. */
+  configure(settings: CheckSettings): void {
+    this.settings = settings;
+    this.stop();
+  }
+
+  /** Checks files, none of which has a check waiting. The last is first. */
   request(paths: readonly string[]): void {
-    if (paths.length === 0) return;
-    this.cancel(paths);
-    if (this.running && !this.running.grace) this.waiting.push({ ...this.running });
-    this.interrupt();
-    for (const path of paths) this.waiting.push({ path, retried: false });
-    this.startNext();
+    if (paths.length > 0) this.putFirst(paths.map((path) => ({ path, retried: false })));
+  }
+
+  compose(path: string, request: PageRequest): Promise<Page> {
+    return new Promise((deliver) => this.putFirst([{ path, retried: false, page: { request, deliver } }]));
   }
 
   cancel(paths: readonly string[]): void {
     const unwanted = new Set(paths);
-    this.waiting = this.waiting.filter(({ path }) => !unwanted.has(path));
-    if (this.running && unwanted.has(this.running.path)) this.interrupt();
+    this.drop(({ path }) => unwanted.has(path));
   }
 
   stop(): void {
-    this.waiting = [];
+    this.drop(() => true);
     this.discardWorker();
     this.release();
+  }
+
+  /** The running task gives way and starts again later, so that a hard one holds up no other. */
+  private putFirst(tasks: readonly Task[]): void {
+    if (this.running && !this.running.grace) this.waiting.push({ ...this.running });
+    this.interrupt();
+    this.waiting.push(...tasks);
+    this.startNext();
+  }
+
+  private drop(isUnwanted: (task: Task) => boolean): void {
+    const dropped = this.waiting.filter(isUnwanted);
+    this.waiting = this.waiting.filter((task) => !isUnwanted(task));
+    if (this.running && !this.running.grace && isUnwanted(this.running)) {
+      dropped.push(this.running);
+      this.interrupt();
+    }
+    for (const { page } of dropped) page?.deliver(missingPage(page.request, 'the file changed meanwhile'));
   }
 
   private interrupt(): void {
@@ -69,14 +95,16 @@ export class Decider {
     if (!task) return;
     this.running = task;
     Atomics.store(this.flag, 0, 0);
-    const job: Job = { path: task.path, changes: this.worker ? this.unsent : this.host.buffers() };
+    const changes = this.worker ? this.unsent : this.host.buffers();
+    const job: Job = { path: task.path, changes, page: task.page?.request };
     this.unsent = new Map();
     this.worker ??= this.spawn();
     this.worker.postMessage(job);
   }
 
   private spawn(): Worker {
-    const worker = new Worker(join(__dirname, 'worker.js'), { workerData: this.flag, stdout: true });
+    const workerData: WorkerData = { flag: this.flag, settings: this.settings };
+    const worker = new Worker(join(__dirname, 'worker.js'), { workerData, stdout: true });
     // Standard output belongs to the protocol.
     worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
     worker.on('message', (reply: Reply) => worker === this.worker && this.receive(reply));
@@ -87,8 +115,14 @@ export class Decider {
 
   private receive(reply: Reply): void {
     const task = this.running;
-    if (task && !task.grace && reply.kind !== 'cancelled') this.report(task.path, reply);
+    if (task && !task.grace) this.pass(task, reply);
     if (reply.kind !== 'assertion') this.release();
+  }
+
+  private pass({ path, page }: Task, reply: Reply): void {
+    if (reply.kind === 'page') page?.deliver(reply.page);
+    else if (reply.kind === 'failed' && page) page.deliver(missingPage(page.request, reply.reason));
+    else if (reply.kind !== 'cancelled') this.report(path, reply);
   }
 
   /** The task at hand gets one more try, so that a file that kills workers cannot do so for ever. */
@@ -97,8 +131,8 @@ export class Decider {
     this.discardWorker();
     const task = this.running;
     if (task && !task.grace) {
-      if (task.retried) this.report(task.path, { kind: 'failed', reason: `the checker stopped (${cause})` });
-      else this.waiting.push({ path: task.path, retried: true });
+      if (task.retried) this.pass(task, { kind: 'failed', reason: `the checker stopped (${cause})` });
+      else this.waiting.push({ ...task, retried: true });
     }
     this.release();
   }

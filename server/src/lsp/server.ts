@@ -1,17 +1,27 @@
 import { Console } from 'node:console';
+import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { name, version } from '../../../package.json';
 import { hoverAt } from '../ide/hover';
+import { registerFeatures } from './features/register';
+import { LENS_CAPABILITIES, refreshLenses, serveLenses } from './lenses';
 import { Session } from './session';
+import { Configuration } from './settings';
+import { SlowWork } from './slow-work';
 import { offsetOf, Translator } from './translator';
 import { OpenUris, pathOf } from './uris';
 
 /** Diagnostics are pushed, so there is no `diagnosticProvider`: a client would show them twice. */
 const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
+  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  ...LENS_CAPABILITIES,
   hoverProvider: true,
 };
+
+/** What an import may read: sources, schemas, their modules and catalogs. */
+const WATCHED = '**/*.{hedge,dtd,xsd,rng,rnc,mod,ent,xml,cat}';
 
 /** Serves one client on standard input and output, until it says `exit` or goes away. */
 export function serve(): void {
@@ -22,22 +32,40 @@ export function serve(): void {
   const documents = new lsp.TextDocuments(TextDocument);
   const uris = new OpenUris();
   const translator = new Translator(uris);
-  const session = new Session((path, diagnostics) => {
+  const slowChecks = new SlowWork(connection.window);
+  const configuration = new Configuration(connection, (settings) => {
+    session.configure(settings);
+    if (documents.keys().length > 0) refreshLenses(connection, translator.capabilities);
+  });
+  const session = new Session(configuration.current, (path, diagnostics) => {
     const uri = uris.uriOf(path);
     void connection.sendDiagnostics({
       uri,
       version: documents.get(uri)?.version,
       diagnostics: diagnostics.map((diagnostic) => translator.diagnostic(diagnostic)),
     });
+    refreshLenses(connection, translator.capabilities);
+    showProgress(session, slowChecks);
   });
 
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
-    session.folders = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOf);
-    translator.capabilities = capabilities;
-    return { capabilities: CAPABILITIES, serverInfo: { name, version } };
+  const featuresFor = registerFeatures(connection, session, translator, uris);
+
+  connection.onInitialize((params) => {
+    translator.capabilities = params.capabilities;
+    configuration.initialize(params);
+    return {
+      capabilities: { ...CAPABILITIES, ...featuresFor(params.capabilities) },
+      serverInfo: { name, version },
+    };
   });
-  connection.onInitialized(() => watchFiles(connection, translator.capabilities));
-  connection.onShutdown(() => session.stop());
+  connection.onInitialized(() => {
+    configuration.listen();
+    watchFiles(connection, translator.capabilities);
+  });
+  connection.onShutdown(() => {
+    session.stop();
+    slowChecks.end();
+  });
 
   documents.onDidChangeContent(({ document }) => {
     uris.add(document.uri);
@@ -47,25 +75,37 @@ export function serve(): void {
     uris.delete(uri);
     session.close(pathOf(uri));
     void connection.sendDiagnostics({ uri, diagnostics: [] });
+    showProgress(session, slowChecks);
   });
+  documents.onDidSave(() => session.pollDisk());
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const { uri } of changes) session.changedOnDisk(pathOf(uri));
   });
 
   connection.onHover(({ textDocument, position }) => {
     const path = pathOf(textDocument.uri);
-    const module = session.module(path);
+    const module = session.isOpen(path) ? session.module(path) : undefined;
     const hover = module && hoverAt(module, offsetOf(module.source, position), session.results(path));
     return hover ? translator.hover(hover) : null;
   });
+
+  serveLenses(connection, session, translator, configuration);
 
   documents.listen(connection);
   connection.listen();
 }
 
+function showProgress(session: Session, work: SlowWork): void {
+  const paths = session.undecided();
+  if (paths.length === 0) return work.end();
+  if (paths.length > 1) return work.report(`deciding ${paths.length} files`);
+  const decided = session.results(paths[0]).filter(Boolean).length;
+  work.report(`deciding ${basename(paths[0])}, ${decided} done`);
+}
+
 function watchFiles(connection: lsp.Connection, capabilities: lsp.ClientCapabilities): void {
   if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
   connection.client
-    .register(lsp.DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*.hedge' }] })
+    .register(lsp.DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
     .catch((error: unknown) => console.error(`The client will not watch files: ${String(error)}`));
 }

@@ -1,12 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../analysis/module';
 import type { AssertionResult } from '../analysis/results';
 import { Workspace } from '../analysis/workspace';
 import { Findings } from '../ide/findings';
+import type { Page, PageRequest } from '../ide/pages';
 import type { Diagnostic } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';
 import { findHedgeFiles } from '../system/find-files';
 import { Decider } from './decider';
+import type { Settings } from './settings';
 import type { Progress } from './worker-messages';
 
 /** Edits that arrive together are analysed once. */
@@ -15,47 +18,105 @@ const GATHER_EDITS_MS = 5;
 const GATHER_VERDICTS_MS = 50;
 /** How long the underline of an earlier version may stand in for a verdict. */
 const STAND_IN_MS = 2000;
+/** Not every client watches files, and none watches those outside its folders. */
+const POLL_DISK_MS = 2000;
 
 interface OpenFile {
   findings?: Findings;
   publishTimer?: NodeJS.Timeout;
   standInTimer?: NodeJS.Timeout;
+  /** The check of its latest text is not over. */
+  deciding?: boolean;
+  /** Called when it is. */
+  readonly waiters: Set<() => void>;
 }
 
 /** Keeps the diagnostics of the open files current. What it publishes is always for a file's latest text. */
 export class Session {
   private readonly host = new BufferHost();
-  private readonly workspace = new Workspace(this.host);
-  private readonly decider = new Decider(this.host, (path, progress) => this.record(path, progress));
+  private workspace: Workspace;
+  private readonly decider: Decider;
   private readonly open = new Map<string, OpenFile>();
   /** Open files whose findings are out of date. The last is decided first. */
   private readonly outdated = new Set<string>();
   private refreshTimer: NodeJS.Timeout | undefined;
-  /** The workspace folders. */
-  folders: readonly string[] = [];
+  private readonly pollTimer = setInterval(() => this.pollDisk(), POLL_DISK_MS).unref();
 
-  constructor(private readonly publish: (path: string, diagnostics: readonly Diagnostic[]) => void) {}
+  constructor(
+    private settings: Settings,
+    private readonly publish: (path: string, diagnostics: readonly Diagnostic[]) => void,
+  ) {
+    this.workspace = new Workspace(this.host, { catalogs: settings.check.catalogs });
+    this.decider = new Decider(this.host, settings.check, (path, progress) => this.record(path, progress));
+  }
+
+  configure(settings: Settings): void {
+    const sameChecks = isDeepStrictEqual(settings.check, this.settings.check);
+    this.settings = settings;
+    if (sameChecks) return;
+    this.workspace = new Workspace(this.host, { catalogs: settings.check.catalogs });
+    this.decider.configure(settings.check);
+    this.recheck([...this.open.keys()]);
+  }
 
   /** A file was opened or edited. */
   edit(path: string, text: string): void {
-    if (!this.open.has(path)) this.open.set(path, {});
+    if (!this.open.has(path)) {
+      this.pollDisk();
+      this.open.set(path, { waiters: new Set() });
+    }
     this.change(path, text);
   }
 
   close(path: string): void {
     this.silence([path]);
+    this.conclude(path);
     this.open.delete(path);
     this.outdated.delete(path);
     this.change(path, undefined);
   }
 
   changedOnDisk(path: string): void {
-    if (!this.open.has(path)) this.change(path, undefined);
+    if (this.host.wasReadFromDisk(path)) this.change(path, undefined);
+  }
+
+  /** Finds the changes on disk that no watcher told of. */
+  pollDisk(): void {
+    for (const path of this.host.changedOnDisk()) this.change(path, undefined);
+  }
+
+  isOpen(path: string): boolean {
+    return this.open.has(path);
+  }
+
+  /** The open files whose check is not over. */
+  undecided(): string[] {
+    return [...this.open].filter(([, file]) => file.deciding).map(([path]) => path);
+  }
+
+  /** Waits until the file's check is over, but no longer than `milliseconds`. */
+  decided(path: string, milliseconds: number): Promise<void> {
+    const file = this.open.get(path);
+    return new Promise((resolve) => {
+      if (!file?.deciding) return resolve();
+      const wake = (): void => {
+        clearTimeout(timer);
+        file.waiters.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, milliseconds);
+      file.waiters.add(wake);
+    });
+  }
+
+  page(path: string, request: PageRequest): Promise<Page> {
+    return this.decider.compose(path, request);
   }
 
   /** The open files and every `.hedge` file that is in a workspace folder now. */
   projectPaths(): string[] {
-    const onDisk = this.folders.flatMap(findHedgeFiles).filter(({ problem }) => !problem);
+    this.pollDisk();
+    const onDisk = this.settings.folders.flatMap(findHedgeFiles).filter(({ problem }) => !problem);
     return [...new Set([...this.open.keys(), ...onDisk.map(({ path }) => path)])];
   }
 
@@ -76,6 +137,7 @@ export class Session {
 
   stop(): void {
     clearTimeout(this.refreshTimer);
+    clearInterval(this.pollTimer);
     this.silence([...this.open.keys()]);
     this.open.clear();
     this.decider.stop();
@@ -84,11 +146,17 @@ export class Session {
   private change(path: string, text: string | undefined): void {
     this.host.set(path, text);
     this.decider.noteChange(path, text);
-    const affected = [...this.workspace.invalidate(path), path].filter((each) => this.open.has(each));
-    this.silence(affected);
-    for (const each of affected) {
-      this.outdated.delete(each);
-      this.outdated.add(each);
+    this.recheck([...this.workspace.invalidate(path), path]);
+  }
+
+  private recheck(paths: readonly string[]): void {
+    this.silence(paths);
+    for (const path of paths) {
+      const file = this.open.get(path);
+      if (!file) continue;
+      file.deciding = true;
+      this.outdated.delete(path);
+      this.outdated.add(path);
     }
     this.refreshTimer ??= setTimeout(() => this.refresh(), GATHER_EDITS_MS);
   }
@@ -96,13 +164,15 @@ export class Session {
   /** Stops everything that would publish for the present text of these files. */
   private silence(paths: readonly string[]): void {
     this.decider.cancel(paths);
-    for (const path of paths) {
-      const file = this.open.get(path);
-      if (!file) continue;
-      clearTimeout(file.publishTimer);
-      clearTimeout(file.standInTimer);
-      file.publishTimer = undefined;
-    }
+    for (const path of paths) clearTimers(this.open.get(path));
+  }
+
+  private conclude(path: string): void {
+    const file = this.open.get(path);
+    if (!file) return;
+    clearTimers(file);
+    file.deciding = false;
+    for (const wake of file.waiters) wake();
   }
 
   private refresh(): void {
@@ -128,6 +198,7 @@ export class Session {
     } catch (error) {
       file.findings = undefined;
       this.silence([path]);
+      this.conclude(path);
       this.publish(path, [unreadable(path, error)]);
     }
   }
@@ -146,9 +217,16 @@ export class Session {
     }
     if (progress.kind === 'done') findings.finish(progress.diagnostics);
     else findings.abandon(progress.reason);
-    this.silence([path]);
+    this.conclude(path);
     this.publish(path, findings.diagnostics());
   }
+}
+
+function clearTimers(file: OpenFile | undefined): void {
+  if (!file) return;
+  clearTimeout(file.publishTimer);
+  clearTimeout(file.standInTimer);
+  file.publishTimer = undefined;
 }
 
 function unreadable(path: string, error: unknown): Diagnostic {

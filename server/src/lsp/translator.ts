@@ -10,7 +10,7 @@ export function offsetOf(source: Source, { line, character }: lsp.Position): num
   return source.offset({ line: line + 1, column: character + 1 });
 }
 
-function rangeOf({ line, column, endLine, endColumn }: Location): lsp.Range {
+export function rangeOf({ line, column, endLine, endColumn }: Location): lsp.Range {
   return lsp.Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 

@@ -1,21 +1,38 @@
 import type { AssertionResult } from '../analysis/results';
+import type { Page, PageRequest } from '../ide/pages';
 import type { Diagnostic } from '../support/diagnostic';
 
 /** Shared memory, which a busy worker can still read. Its one cell is 1 when the running job is cancelled. */
 export type CancelFlag = Int32Array;
+
+/** The settings that a verdict may depend on. */
+export interface CheckSettings {
+  readonly seconds: number;
+  /** Absolute paths. */
+  readonly catalogs: string[];
+}
+
+/** A worker serves one set of settings. */
+export interface WorkerData {
+  readonly flag: CancelFlag;
+  readonly settings: CheckSettings;
+}
 
 /** The worker has one job at a time. */
 export interface Job {
   readonly path: string;
   /** The files that changed since the last job: an open buffer's text, or undefined for a file on disk. */
   readonly changes: ReadonlyMap<string, string | undefined>;
+  /** Without it, the job is to check the file. */
+  readonly page?: PageRequest;
 }
 
-/** What a job tells of its file. Any but `assertion` is the last. */
+/** What a check tells of its file. Any but `assertion` is the last. */
 export type Progress =
   | { readonly kind: 'assertion'; readonly index: number; readonly result: AssertionResult }
   /** `diagnostics` leaves out the module's own, which need no worker. */
   | { readonly kind: 'done'; readonly diagnostics: readonly Diagnostic[] }
   | { readonly kind: 'failed'; readonly reason: string };
 
-export type Reply = Progress | { readonly kind: 'cancelled' };
+export type Reply =
+  Progress | { readonly kind: 'page'; readonly page: Page } | { readonly kind: 'cancelled' };

@@ -1,0 +1,36 @@
+import type { Module } from '../analysis/module';
+import type { AssertionResult, Verdict } from '../analysis/results';
+import type { Location } from '../support/source';
+import type { PageRequest } from './pages';
+
+/** A line above an assertion, which opens a page. */
+export interface Lens extends PageRequest {
+  readonly location: Location;
+  readonly title: string;
+}
+
+const VERDICT_TITLES: Record<Verdict, string> = {
+  holds: '✓ holds',
+  fails: '✗ fails',
+  unknown: '? unknown',
+  skipped: '– skipped',
+};
+
+/** `results` holds the module's assertions that are decided so far, by their index. */
+export function lensesOf(module: Module, results: readonly (AssertionResult | undefined)[]): Lens[] {
+  return module.assertions.flatMap(({ declaration }, index) => {
+    const location = module.source.locate(declaration);
+    const lens = (kind: Lens['kind'], title: string): Lens => ({ kind, index, location, title });
+    const result = results[index];
+    if (!result) return [lens('explanation', 'deciding…')];
+    const lenses = [lens('explanation', VERDICT_TITLES[result.verdict])];
+    if (result.witness) {
+      lenses.push(
+        lens('counterexample', result.verdict === 'fails' ? 'Open counterexample' : 'Open example'),
+      );
+    } else if (result.verdict === 'holds' && declaration.relation !== 'deterministic') {
+      lenses.push(lens('proof', 'Show proof'));
+    }
+    return lenses;
+  });
+}

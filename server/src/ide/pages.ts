@@ -1,0 +1,55 @@
+import { checkAssertion } from '../analysis/assertion';
+import type { DecisionCache } from '../analysis/decision-cache';
+import type { Module } from '../analysis/module';
+import type { AssertionResult } from '../analysis/results';
+import { plainText } from '../explain/explanation';
+import type { Budget } from '../support/budget';
+import { indentNotation, indentXml } from './indent';
+
+/** A read-only document about one assertion. Plain data. */
+export interface Page {
+  /** Fit to be a file's name. */
+  readonly name: string;
+  readonly language: 'xml' | 'hedge' | 'plaintext';
+  readonly text: string;
+}
+
+export interface PageRequest {
+  readonly kind: 'explanation' | 'proof' | 'counterexample';
+  /** Of the assertion in its file. */
+  readonly index: number;
+}
+
+/** `reason` is a clause. */
+export function missingPage({ kind }: PageRequest, reason: string): Page {
+  return { name: kind, language: 'plaintext', text: `There is no ${kind} to show: ${reason}.\n` };
+}
+
+/** It may take the whole budget. Throws only `Cancelled`. */
+export function composePage(
+  module: Module,
+  request: PageRequest,
+  budget: Budget,
+  decisions: DecisionCache,
+): Page {
+  const assertion = module.assertions[request.index];
+  if (!assertion) return missingPage(request, 'the assertion is gone');
+  const name = `${request.kind}-line-${module.source.position(assertion.place.start).line}`;
+  const result = checkAssertion(module, assertion, budget, decisions);
+  return { name, ...((request.kind === 'counterexample' && witnessText(result)) || explanationText(result)) };
+}
+
+function explanationText({ explanation }: AssertionResult): Omit<Page, 'name'> {
+  const { title, caption, example, paragraphs } = explanation;
+  const parts = [title, caption, example?.text, ...paragraphs.map(plainText)];
+  return { language: 'plaintext', text: `${parts.filter(Boolean).join('\n\n')}\n` };
+}
+
+/** The whole value, in the notation that the hover chose for it. */
+function witnessText({ witness, explanation }: AssertionResult): Omit<Page, 'name'> | undefined {
+  if (!witness) return undefined;
+  if (witness.xml !== undefined && explanation.example?.language === 'xml')
+    return { language: 'xml', text: `${indentXml(witness.xml)}\n` };
+  const note = witness.abridged ? `// It has ${witness.size} nodes, so it is abridged.\n` : '';
+  return { language: 'hedge', text: `${note}${indentNotation(witness.value)}\n` };
+}

@@ -1,0 +1,67 @@
+import * as lsp from 'vscode-languageserver/node';
+import { lensesOf } from '../ide/lenses';
+import type { PageRequest } from '../ide/pages';
+import { PageViewer } from './page-viewer';
+import type { Session } from './session';
+import type { Configuration } from './settings';
+import { SlowWork } from './slow-work';
+import { rangeOf, type Translator } from './translator';
+import { pathOf } from './uris';
+
+/** Lenses wait this long for their verdicts, so that they do not flicker, and are right in a client that asks once. */
+const WAIT_FOR_VERDICTS_MS = 1000;
+
+/** The server runs them, so they work in any client. Each takes a URI and the index of an assertion. */
+const COMMANDS: Record<PageRequest['kind'], string> = {
+  explanation: 'hedgecheck.explain',
+  proof: 'hedgecheck.showProof',
+  counterexample: 'hedgecheck.openCounterexample',
+};
+
+export const LENS_CAPABILITIES: lsp.ServerCapabilities = {
+  codeLensProvider: {},
+  executeCommandProvider: { commands: Object.values(COMMANDS) },
+};
+
+export function serveLenses(
+  connection: lsp.Connection,
+  session: Session,
+  translator: Translator,
+  configuration: Configuration,
+): void {
+  const viewer = new PageViewer(connection);
+
+  connection.onCodeLens(async ({ textDocument: { uri } }) => {
+    if (!configuration.current.codeLens) return [];
+    const path = pathOf(uri);
+    await session.decided(path, WAIT_FOR_VERDICTS_MS);
+    const module = session.isOpen(path) ? session.module(path) : undefined;
+    return (module ? lensesOf(module, session.results(path)) : []).map(
+      ({ kind, index, location, title }) => ({
+        range: rangeOf(location),
+        command: { title, command: COMMANDS[kind], arguments: [uri, index] },
+      }),
+    );
+  });
+
+  connection.onExecuteCommand(async ({ command, arguments: given }) => {
+    const [uri, index] = (given ?? []) as unknown[];
+    const kind = (Object.keys(COMMANDS) as PageRequest['kind'][]).find((each) => COMMANDS[each] === command);
+    if (!kind || typeof uri !== 'string' || typeof index !== 'number') {
+      const message = 'A command of hedgecheck takes a URI and the index of an assertion.';
+      return new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
+    }
+    const work = new SlowWork(connection.window);
+    work.report(`writing the ${kind}`);
+    const page = await session.page(pathOf(uri), { kind, index });
+    work.end();
+    await viewer.show(page, translator.capabilities);
+    return null;
+  });
+}
+
+export function refreshLenses(connection: lsp.Connection, { workspace }: lsp.ClientCapabilities): void {
+  // A client that refuses asks for lenses in its own time.
+  if (workspace?.codeLens?.refreshSupport)
+    connection.sendRequest(lsp.CodeLensRefreshRequest.type).catch(() => {});
+}

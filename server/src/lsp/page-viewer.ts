@@ -1,0 +1,49 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as lsp from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { Page } from '../ide/pages';
+
+const LONGEST_MESSAGE = 4000;
+const READ_ONLY = 0o444;
+
+/** Shows a page by the best means that the client has. */
+export class PageViewer {
+  private folder: string | undefined;
+  private count = 0;
+
+  constructor(private readonly connection: lsp.Connection) {}
+
+  async show(page: Page, { experimental, window }: lsp.ClientCapabilities): Promise<void> {
+    if ((experimental as { hedgecheckPages?: unknown } | undefined)?.hedgecheckPages)
+      return this.connection.sendNotification('hedgecheck/showPage', page);
+    if (window?.showDocument?.support && (await this.showAsFile(page))) return;
+    const { text } = page;
+    const message = text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text;
+    return this.connection.sendNotification(lsp.ShowMessageNotification.type, {
+      type: lsp.MessageType.Info,
+      message,
+    });
+  }
+
+  private async showAsFile({ name, language, text }: Page): Promise<boolean> {
+    try {
+      // A value is no declaration, so as a `.hedge` file it would be underlined.
+      const file = `${++this.count}-${name}.${language === 'xml' ? 'xml' : 'txt'}`;
+      const path = join((this.folder ??= temporaryFolder()), file);
+      writeFileSync(path, text, { mode: READ_ONLY });
+      const uri = URI.file(path).toString();
+      return (await this.connection.window.showDocument({ uri, takeFocus: true })).success;
+    } catch (error) {
+      console.error(`The page could not be opened as a file: ${String(error)}`);
+      return false;
+    }
+  }
+}
+
+function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'hedgecheck-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,156 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { PAPERS } from '../cli/harness';
+import { openInVsCode, SCREENSHOTS } from './vscode';
+
+const FILES = {
+  'papers.hedge': PAPERS,
+  'main.hedge':
+    'import "shapes.hedge" as m\ntype Drawing   =   drawing[ m::Circle* ]\ntype Page = page[Drawnig]\n',
+  'shapes.hedge': '/// A round shape.\ntype Circle = circle[@radius[int]]\n',
+  'notes.md': '# Notes\n\n```hedge\ntype Note = note[string]\n```\n\ntype After\n',
+  'v1.dtd': '<!ELEMENT a EMPTY>\n',
+  'v2.dtd': '<!ELEMENT a (#PCDATA)>\n',
+};
+
+/** VS Code is slow to start, so one window serves every step. */
+test('the features work in VS Code', async () => {
+  const page = await openInVsCode(FILES, { height: 800 });
+  for (const step of [lenses, restart, lightTheme, editing, markdownFence, comparing])
+    await step(userOf(page));
+});
+
+function userOf(page) {
+  const { keyboard } = page;
+  const choose = (label) =>
+    page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  const quickOpen = async (text) => {
+    await keyboard.press('F1');
+    await page.locator('.quick-input-box input').fill(text);
+  };
+  return {
+    page,
+    keyboard,
+    choose,
+    line: (text) => page.locator('.view-line', { hasText: text }).first(),
+    lens: (title) => page.locator('.codelens-decoration a', { hasText: title }).first(),
+    shoot: (name) => page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), animations: 'disabled' }),
+    async command(title) {
+      await quickOpen(`>${title}`);
+      await choose(title);
+    },
+    async open(name, line = 1, column = 1) {
+      await quickOpen(`${name}:${line}:${column}`);
+      await choose(name);
+      await page.locator('.tab.active', { hasText: name }).waitFor();
+      await page.locator('.statusbar', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
+    },
+  };
+}
+
+async function lenses({ page, keyboard, lens, line, shoot }) {
+  await lens('✓ holds').waitFor();
+  await lens('✗ fails').waitFor();
+  await lens('Show proof').click();
+  await page
+    .locator('.editor-group-container')
+    .nth(1)
+    .locator('.view-line', { hasText: 'PaperV2 <: PaperV1' })
+    .first()
+    .waitFor();
+  await shoot('proof-dark');
+  await lens('Open counterexample').click();
+  await line('<paper id="0">').click();
+  expect(await page.locator('.view-line', { hasText: '<author>a</author>' }).count()).toBe(6);
+  await keyboard.type('x');
+  await page.locator('.monaco-editor-overlaymessage', { hasText: 'read-only' }).waitFor();
+  await keyboard.press('Escape');
+}
+
+async function restart({ page, command, lens, open, keyboard }) {
+  await command('Close All Editors in Group');
+  await open('papers.hedge', 5);
+  // The underline goes with the old server and comes back with the new one.
+  const underline = page.locator('.squiggly-error');
+  await underline.waitFor();
+  await Promise.all([
+    page.waitForFunction(() => !document.querySelector('.squiggly-error')),
+    command('Restart the server'),
+  ]);
+  await underline.waitFor();
+  await keyboard.insertText('assert a[] !<: b[]');
+  await lens('Open example').waitFor();
+  await lens('Open counterexample').click();
+  await page.locator('.tab', { hasText: 'counterexample-line-7.xml' }).waitFor();
+}
+
+async function lightTheme({ page, command, choose, line, shoot }) {
+  await command('Preferences: Color Theme');
+  await choose('Light Modern');
+  await page.locator('.monaco-workbench.vs').waitFor();
+  await line('<paper id="0">').click();
+  await shoot('counterexample-light');
+  await command('Close All Editors in Group');
+}
+
+async function editing({ page, keyboard, command, open, line, shoot }) {
+  await open('main.hedge', 3, 20);
+  await page.locator('.squiggly-error').waitFor();
+  await keyboard.press('Control+.');
+  await page.locator('.action-widget .monaco-list-row', { hasText: 'Drawing' }).first().waitFor();
+  await shoot('quick-fix-light');
+  await keyboard.press('Enter');
+  await line('page[Drawing]').waitFor();
+
+  await command('Format Document');
+  await line('drawing[m::Circle*]').waitFor();
+
+  await keyboard.press('Control+End');
+  await keyboard.type('type Logo = m::');
+  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'Circle' }).waitFor();
+  await shoot('completion-light');
+  await keyboard.press('Enter');
+  await line('Logo = m::Circle').waitFor();
+
+  await keyboard.press('F2');
+  await page.locator('.rename-box input').fill('Disc');
+  await keyboard.press('Enter');
+  await line('drawing[m::Disc*]').waitFor();
+
+  await keyboard.press('F12');
+  await page.locator('.tab.active', { hasText: 'shapes.hedge' }).waitFor();
+  await line('type Disc = circle[').waitFor();
+}
+
+async function markdownFence({ open, line, shoot }) {
+  await open('notes.md');
+  const colours = (text) =>
+    line(text).evaluate(
+      (row) => new Set([...row.querySelectorAll('span span')].map((span) => span.className)).size,
+    );
+  await expect.poll(() => colours('type Note'), { timeout: 30_000 }).toBeGreaterThan(2);
+  expect(await colours('type After')).toBe(1);
+  await shoot('markdown-light');
+}
+
+async function comparing({ page, command, choose, line, shoot }) {
+  await command('Compare schemas');
+  await choose('v1.dtd');
+  await page.locator('.quick-input-title', { hasText: 'new schema' }).waitFor();
+  await choose('v2.dtd');
+  await line('v1.dtd" as old').waitFor();
+  await line('assert old <: new').waitFor();
+
+  const file = (name) => page.locator('.explorer-folders-view .monaco-list-row', { hasText: name });
+  await file('v1.dtd').click();
+  await file('v2.dtd').click({ modifiers: ['Control'] });
+  await file('v2.dtd').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Compare schemas' }).click({ delay: 200 });
+  await choose('v2.dtd');
+  await line('v2.dtd" as old').waitFor();
+  await page
+    .locator('.codelens-decoration a', { hasText: /fails|skipped/ })
+    .first()
+    .waitFor();
+  await shoot('compare-light');
+}
