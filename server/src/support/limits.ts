@@ -10,4 +10,17 @@ export const LIMITS = {
   fileBytes: 256 * 1024 * 1024,
   /** Groups and classes nested in one regex. */
   patternNesting: 100,
+  /** Entities nested in each other in a document. */
+  documentEntityNesting: 40,
+  /** Characters that a document's entities may expand to, and how many more for each character read. */
+  documentEntityText: 4_000_000,
+  documentEntityGrowth: 5,
+  /** Errors reported for one document. */
+  documentErrors: 100,
+  /** Entities nested in each other in a DTD. */
+  entityDepth: 64,
+  /** Characters that the entities of one DTD may expand to. */
+  dtdExpansion: 20_000_000,
+  /** Brackets and parameter entities nested in one content model of a DTD. */
+  modelNesting: 256,
 } as const;

@@ -3,7 +3,7 @@ import type { XmlDialect } from '../explain/xml-writer';
 import type { Definition } from '../model/definition';
 import type { Related } from '../support/diagnostic';
 import type { Location, Place } from '../support/source';
-import type { SchemaFiles } from './schema-files';
+import type { Address, SchemaFiles } from './schema-files';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
@@ -26,6 +26,15 @@ export interface Note {
 /** A fault that does not stop the import. */
 export interface SchemaWarning extends Note {
   readonly related?: readonly Related[];
+}
+
+/** What `&name;` stands for in a document: a replacement text, or the address of a file. */
+export interface GeneralEntity {
+  readonly text?: string;
+  readonly address?: Address;
+  /** The file that `address` is relative to. */
+  readonly declaredIn: string;
+  readonly unparsed: boolean;
 }
 
 export interface ImportOptions {
@@ -62,6 +71,8 @@ export interface Schema {
   warnings(): readonly SchemaWarning[];
   /** For a DTD, which fixes how names are written and where namespaces are declared. */
   readonly dialect?: XmlDialect;
+  /** The general entities of a DTD, by name. */
+  readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }
 
 /** Each format exports one of these. Several paths make one schema together. Throws `SchemaError`. */

@@ -1,0 +1,37 @@
+import { Algebra } from '../algebra/algebra';
+import { findAmbiguityOnLevel } from '../decide/determinism';
+import { describeAmbiguity } from '../explain/ambiguity';
+import { Naming } from '../explain/naming';
+import { Lowering } from '../model/lowering';
+import type { Pattern } from '../model/pattern';
+import { Budget } from '../support/budget';
+import type { Place } from '../support/source';
+import type { SchemaWarning } from './schema';
+
+export interface NamedContent {
+  /** The element or type that has this content. */
+  readonly name: string;
+  readonly place: Place;
+  readonly content: Pattern;
+}
+
+const STEPS_PER_MODEL = 200_000;
+
+/** A warning for each content model that is not deterministic. One that is too costly to judge gets none. */
+export function ambiguousContent(
+  models: Iterable<NamedContent>,
+  namespaces: ReadonlyMap<string, string>,
+): SchemaWarning[] {
+  const naming = new Naming(namespaces);
+  const budget = new Budget();
+  return [...models].flatMap(({ name, place, content }) => {
+    const ambiguity = budget.attempt(STEPS_PER_MODEL, () => {
+      const lowering = new Lowering(new Algebra(budget), 'copied');
+      return findAmbiguityOnLevel(lowering.automaton, lowering.term(content, false));
+    });
+    if (!ambiguity) return [];
+    const { summary, occurrences } = describeAmbiguity(ambiguity, naming);
+    const message = `The content of \`${name}\` is not deterministic: ${summary}. Other validators may refuse it.`;
+    return { message, place, related: occurrences };
+  });
+}
