@@ -14,9 +14,13 @@ const BYTE_ORDER_MARKS: readonly (readonly [Encoding, readonly number[]])[] = [
 const SAMPLE_LENGTH = 4096;
 const REPLACEMENT = '\ufffd';
 
+export function byteOrderMark(bytes: Uint8Array): readonly [Encoding, readonly number[]] | undefined {
+  return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+}
+
 /** The text of a `.hedge` file, without its byte order mark and with its line ends as they are. Throws `ReadError`. */
 export function decodeText(bytes: Uint8Array): string {
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+  const marked = byteOrderMark(bytes);
   const encoding = marked?.[0] ?? guessEncoding(bytes);
   const body = bytes.subarray(marked?.[1].length ?? 0);
   const text = encoding.startsWith('utf-32')
@@ -48,7 +52,7 @@ function invalid(encoding: string, detail = ''): ReadError {
   return new ReadError(`it is not valid ${encoding}${detail}; save it as UTF-8`);
 }
 
-function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+export function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   if (bytes.length % 4 !== 0) throw invalid('UTF-32');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = '';
