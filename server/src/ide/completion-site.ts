@@ -1,0 +1,150 @@
+import type { Range } from '../support/source';
+import { nameEnd } from '../syntax/names';
+import { Scanner } from '../syntax/scanner';
+import {
+  isCloser,
+  isDeclarationKeyword,
+  isOpener,
+  isRelation,
+  isWord,
+  type TokenKind,
+} from '../syntax/tokens';
+import type { SyntaxTree } from '../syntax/tree';
+
+/** What may be written at a place. */
+export type Expectation =
+  | { readonly kind: 'declaration' | 'as' | 'deterministic' | 'type' | 'operator' | 'relation' }
+  | { readonly kind: 'member'; readonly alias: string; readonly typeOnly: boolean }
+  | { readonly kind: 'datatype'; readonly prefix: string }
+  | { readonly kind: 'facet'; readonly datatype: string; readonly given: readonly string[] }
+  | { readonly kind: 'path'; readonly folder: string };
+
+export interface Site {
+  /** The word that a completion replaces. It holds the cursor. */
+  readonly range: Range;
+  readonly expected: readonly Expectation[];
+}
+
+interface Word extends Range {
+  readonly kind: TokenKind;
+  readonly text: string;
+  readonly firstOnLine: boolean;
+}
+
+// prettier-ignore
+const ENDS_OPERAND = new Set<TokenKind>([
+  'name', 'hole', 'string', 'regex', 'number', 'none', '∅', 'ε', 'true', 'false', ']', ')', '}', '*', '+', '?',
+]);
+const DECLARATION: Expectation = { kind: 'declaration' };
+
+/** Works from the tokens before the cursor, since the tree of a half-written declaration is a guess. */
+export function siteAt(tree: SyntaxTree, offset: number): Site | undefined {
+  const { text } = tree.source;
+  if (isInComment(tree, offset)) return undefined;
+  const { words, inQuotes } = wordsBefore(tree, offset);
+  const last = words.at(-1);
+  if (last && inQuotes) return words.at(-2)?.kind === 'import' ? pathSite(text, last, offset) : undefined;
+  const touching = last?.end === offset ? last : undefined;
+  if (touching?.kind === 'hole' || touching?.kind === 'number') return undefined;
+
+  const isPartOfRelation = touching?.kind === 'stray' && /^[<!]+$/.test(touching.text);
+  const typed = touching && (isWord(touching.kind) || isPartOfRelation) ? words.pop() : undefined;
+  const range = { start: typed?.start ?? offset, end: isPartOfRelation ? offset : nameEnd(text, offset) };
+  if (typed && text[range.end] === '[') return undefined;
+  const blank = text.slice(words.at(-1)?.end ?? 0, range.start);
+  const expected = expectedAfter(words.slice(Math.max(0, words.findLastIndex(startsDeclaration))), blank);
+  return {
+    range,
+    expected: isPartOfRelation ? expected.filter(({ kind }) => kind === 'relation') : expected,
+  };
+}
+
+function isInComment({ source, comments }: SyntaxTree, offset: number): boolean {
+  const comment = comments.findLast(({ start }) => start < offset);
+  if (!comment) return false;
+  const isClosed = /^\/\*[^]*\*\/$/.test(source.slice(comment));
+  return offset < comment.end || (!isClosed && /^[ \t]*$/.test(source.text.slice(comment.end, offset)));
+}
+
+function wordsBefore(
+  { source, declarations }: SyntaxTree,
+  offset: number,
+): { words: Word[]; inQuotes: boolean } {
+  const from = declarations.findLast(({ start }) => nameEnd(source.text, start) < offset)?.start;
+  const words: Word[] = [];
+  let inQuotes = false;
+  for (
+    const scanner = new Scanner(source.text.slice(0, offset), from);
+    scanner.kind !== 'end';
+    scanner.next()
+  ) {
+    const { start, end, word, firstOnLine } = scanner;
+    const previous = words.at(-1)?.kind;
+    // After a colon, a keyword is a name like any other.
+    const isName = isWord(scanner.kind) && (previous === '::' || previous === ':') && !firstOnLine;
+    const kind = isName ? 'name' : scanner.kind;
+    words.push({ kind, start, end, text: word, firstOnLine });
+    inQuotes = (kind === 'string' || kind === 'regex') && scanner.malformed && end === offset;
+  }
+  return { words, inQuotes };
+}
+
+function startsDeclaration({ kind }: Word): boolean {
+  return isDeclarationKeyword(kind);
+}
+
+function pathSite(text: string, quoted: Word, offset: number): Site | undefined {
+  if (!quoted.text.startsWith('"')) return undefined;
+  const folder = quoted.text.slice(1, quoted.text.lastIndexOf('/') + 1 || 1);
+  const restOfName = /[^"/\r\n]*(?=["/])/y;
+  restOfName.lastIndex = offset;
+  const end = offset + (restOfName.exec(text)?.[0].length ?? 0);
+  return { range: { start: quoted.start + 1 + folder.length, end }, expected: [{ kind: 'path', folder }] };
+}
+
+/** `words` start with the declaration's keyword, and `blank` lies between them and the place. */
+function expectedAfter(words: readonly Word[], blank: string): Expectation[] {
+  const last = words.at(-1);
+  if (!last || last.kind === ';') return [DECLARATION];
+  const keyword = words[0].kind;
+  const onNewLine = /[\r\n]/.test(blank) ? [DECLARATION] : [];
+  if (keyword === 'import' && words.length === 2) return [{ kind: 'as' }, ...onNewLine];
+  if (keyword !== 'assert' && (keyword !== 'type' || words.length < 3)) return onNewLine;
+
+  const qualified = expectedInName(words, blank);
+  if (qualified) return qualified;
+  const atMargin = /[\r\n]$/.test(blank) ? [DECLARATION] : [];
+  const openers: number[] = [];
+  words.forEach(({ kind }, index) =>
+    isOpener(kind) ? openers.push(index) : isCloser(kind) && openers.pop(),
+  );
+  const opener = openers.at(-1);
+  if (opener !== undefined) {
+    const [before, bracket, first] = words.slice(opener - 1, opener + 2);
+    if (bracket.kind === '{' && first?.kind !== 'hole') return atMargin;
+    if (bracket.kind === '(' && before.kind === 'name' && !['xml', 'list'].includes(before.text)) {
+      if (last.kind !== '(' && last.kind !== ',') return atMargin;
+      const given = words.slice(opener).flatMap(({ kind, text }) => (kind === 'name' ? text : []));
+      return [{ kind: 'facet', datatype: before.text, given }, ...atMargin];
+    }
+  }
+  if (!ENDS_OPERAND.has(last.kind))
+    return [
+      { kind: 'type' },
+      ...(words.length === 1 ? [{ kind: 'deterministic' } as const] : []),
+      ...atMargin,
+    ];
+  if (opener !== undefined) return [{ kind: 'operator' }, ...atMargin];
+  const awaitsRelation =
+    keyword === 'assert' && !words.some(({ kind }) => isRelation(kind) || kind === 'deterministic');
+  return [...(awaitsRelation ? [{ kind: 'relation' } as const] : []), ...onNewLine, { kind: 'operator' }];
+}
+
+/** After `m::`, `m::type(`, `p:`, `@` or `$`. Undefined elsewhere. */
+function expectedInName(words: readonly Word[], blank: string): Expectation[] | undefined {
+  const back = (count: number): string => words.at(-count)?.text ?? '';
+  if (back(1) === '::') return [{ kind: 'member', alias: back(2), typeOnly: false }];
+  if (back(3) + back(2) + back(1) === '::type(') return [{ kind: 'member', alias: back(4), typeOnly: true }];
+  if (back(1) === ':') return blank === '' && back(3) !== '@' ? [{ kind: 'datatype', prefix: back(2) }] : [];
+  return back(1) === '@' || back(1) === '$' ? [] : undefined;
+}

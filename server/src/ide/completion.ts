@@ -1,0 +1,194 @@
+import type { Module } from '../analysis/module';
+import { type Binding, type Exports, PREDECLARED_NAMES } from '../analysis/names';
+import { BUILTIN_NAMES, builtinDatatype } from '../atoms/datatype';
+import { measureOf } from '../atoms/facets';
+import { primitive } from '../atoms/primitives';
+import type { Location } from '../support/source';
+import { isName } from '../syntax/names';
+import type { Name } from '../syntax/tree';
+import { XSD_NAMESPACE } from '../xml/schema';
+import { type Expectation, siteAt } from './completion-site';
+import type { Block } from './markup';
+import { describeBinding } from './type-hover';
+
+/** Enough to find a name's documentation later. */
+export interface Subject {
+  readonly name: string;
+  readonly alias?: string;
+  readonly prefix?: string;
+  readonly typeOnly?: boolean;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: Binding['kind'] | 'import' | 'prefix' | 'keyword' | 'facet' | 'file' | 'folder';
+  /** What is inserted, if not the label. */
+  readonly text?: string;
+  readonly detail?: string;
+  readonly subject?: Subject;
+  /** More can be offered right after it. */
+  readonly continues?: boolean;
+}
+
+export interface Completions {
+  /** The word to replace. */
+  readonly location: Location;
+  /** The likeliest kinds first. */
+  readonly items: readonly Completion[];
+  /** The mark before the cursor calls for these, so they are worth showing unasked. */
+  readonly prompted: boolean;
+}
+
+/** The entries of a folder, given as an import would spell it. */
+export type FolderLister = (folder: string) => readonly { name: string; isFolder: boolean }[];
+
+const IMPORTABLE = /\.(hedge|dtd|xsd|rng|rnc)$/i;
+const PROMPTED: readonly Expectation['kind'][] = ['member', 'datatype', 'facet', 'path'];
+
+const KEYWORDS = {
+  declaration: {
+    type: 'Names a type',
+    assert: 'States a claim to be checked',
+    primitive: 'Declares letters',
+    import: 'Uses the types of another file',
+    namespace: 'Binds a prefix, or sets the default namespace',
+  },
+  as: { as: 'Names the imported file' },
+  deterministic: { deterministic: 'The name of the next item always tells which occurrence it matches' },
+  operator: { after: 'What may follow every value of the right type' },
+  relation: {
+    '<:': 'Every value of the left type is in the right type',
+    '!<:': 'Some value of the left type is not in the right type',
+    '==': 'Both types have the same values',
+    '!=': 'Some value is in only one of the types',
+    disjoint: 'No value is in both types',
+    overlaps: 'Some value is in both types',
+  },
+  type: {
+    none: 'The type with no values',
+    true: 'The boolean true',
+    false: 'The boolean false',
+    xml: 'xml(T): the XML that spells a value of T',
+    list: 'list(T): one text that is a list of T',
+  },
+} as const;
+
+export function completionsAt(
+  module: Module,
+  offset: number,
+  listFolder: FolderLister,
+): Completions | undefined {
+  const site = siteAt(module.tree, offset);
+  if (!site) return undefined;
+  return {
+    location: module.source.locate(site.range),
+    items: site.expected.flatMap((expectation) => offers(module, expectation, listFolder)),
+    prompted: site.expected.some(({ kind }) => PROMPTED.includes(kind)),
+  };
+}
+
+/** Asked for one item at a time, since it looks for an example. */
+export function documentationOf(module: Module, { name, alias, prefix, typeOnly }: Subject): Block[] {
+  const written = (text: string): Name => ({ start: 0, end: 0, text });
+  const binding = module.lookup({
+    kind: 'reference',
+    start: 0,
+    end: 0,
+    name: written(name),
+    module: alias ? written(alias) : undefined,
+    prefix: prefix ? written(prefix) : undefined,
+    typeOnly,
+  });
+  return binding ? describeBinding(binding) : [];
+}
+
+function offers(module: Module, expectation: Expectation, listFolder: FolderLister): Completion[] {
+  const { imports, namespaces } = module.names;
+  switch (expectation.kind) {
+    case 'type':
+      return [...namesInScope(module), ...keywords(KEYWORDS.type)];
+    case 'member': {
+      const { alias, typeOnly } = expectation;
+      const exports = imports.get(alias)?.exports;
+      return exports ? members(exports, alias, typeOnly) : [];
+    }
+    case 'datatype': {
+      const { prefix } = expectation;
+      if (prefix !== 'xs' && namespaces.get(prefix) !== XSD_NAMESPACE) return [];
+      return BUILTIN_NAMES.map((name) => ({ label: name, kind: 'builtin', subject: { name, prefix } }));
+    }
+    case 'facet':
+      return Object.entries(facetsOf(expectation.datatype))
+        .filter(([name]) => name === 'pattern' || !expectation.given.includes(name))
+        .map(([label, detail]) => ({ label, kind: 'facet', text: `${label} = `, detail }));
+    case 'path':
+      return listFolder(expectation.folder).flatMap(({ name, isFolder }): Completion[] => {
+        if (name.startsWith('.') || !(isFolder || IMPORTABLE.test(name))) return [];
+        const text = JSON.stringify(name).slice(1, -1);
+        return [
+          isFolder
+            ? { label: name, kind: 'folder', text: `${text}/`, continues: true }
+            : { label: name, kind: 'file', text },
+        ];
+      });
+    default:
+      return keywords(KEYWORDS[expectation.kind]);
+  }
+}
+
+function keywords(meanings: Readonly<Record<string, string>>): Completion[] {
+  return Object.entries(meanings).map(([label, detail]) => ({ label, kind: 'keyword', detail }));
+}
+
+function members(exports: Exports, alias?: string, typeOnly = false): Completion[] {
+  return [...new Set(exports.memberNames())].flatMap((name) => {
+    const binding = isName(name) ? exports.member(name, typeOnly) : undefined;
+    return binding ? { label: name, kind: binding.kind, subject: { name, alias, typeOnly } } : [];
+  });
+}
+
+function namesInScope(module: Module): Completion[] {
+  const { bindings, imports, namespaces } = module.names;
+  const items = members(module);
+  for (const [name, { exports }] of imports) {
+    if (exports?.whole && !bindings.has(name)) items.push({ label: name, kind: 'type', subject: { name } });
+    items.push({ label: `${name}::`, kind: 'import', continues: true });
+  }
+  for (const name of PREDECLARED_NAMES) {
+    if (!bindings.has(name) && !imports.get(name)?.exports?.whole)
+      items.push({ label: name, kind: 'builtin', subject: { name } });
+  }
+  for (const [prefix, uri] of namespaces) {
+    if (prefix !== '' && prefix !== 'xml')
+      items.push({ label: `${prefix}:`, kind: 'prefix', detail: uri, continues: uri === XSD_NAMESPACE });
+  }
+  return items;
+}
+
+/** The facets that a built-in datatype takes, each with its meaning. */
+function facetsOf(name: string): Record<string, string> {
+  const datatype = builtinDatatype(name === 'str' ? 'string' : name);
+  if (!datatype) return {};
+  const { space } = datatype;
+  const unit = measureOf(datatype)?.unit;
+  return {
+    ...(space &&
+      primitive(space).beyond && {
+        min: 'The least value',
+        max: 'The greatest value',
+        minExclusive: 'Every value is greater than this',
+        maxExclusive: 'Every value is less than this',
+      }),
+    ...(space === 'decimal' && {
+      totalDigits: 'The most digits',
+      fractionDigits: 'The most digits after the point',
+    }),
+    ...(unit && {
+      length: `The exact number of ${unit}s`,
+      minLength: `The fewest ${unit}s`,
+      maxLength: `The most ${unit}s`,
+    }),
+    pattern: 'A regex that the value must match',
+    ...(datatype.whiteSpace !== 'collapse' && { whiteSpace: '"preserve", "replace" or "collapse"' }),
+  };
+}
