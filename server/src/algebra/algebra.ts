@@ -91,6 +91,7 @@ export class Algebra {
   }
 
   sequenceOf(parts: readonly Term[]): Term {
+    if (parts.includes(this.any) && parts.every((part) => part.nullable)) return this.any;
     return this.withAttributesFirst(parts, (rest) =>
       rest.reduceRight((tail, part) => this.pair(part, tail), this.empty),
     );

@@ -8,6 +8,7 @@ import { Lowering } from '../model/lowering';
 import { findPart, isXml, type Pattern } from '../model/pattern';
 import { NoXmlForm } from '../model/xml-text';
 import type { Budget } from '../support/budget';
+import { distinct } from '../support/collections';
 import { locate } from '../support/source';
 import type { Relation } from '../syntax/tree';
 import type { Question } from './decision';
@@ -16,7 +17,10 @@ import { withinLimits } from './guard';
 import type { Assertion, Module } from './module';
 import { diagnosticAt } from './report';
 import type { AssertionResult } from './results';
+import { schemasOf } from './schema-exports';
 import { type Side, tellWitness } from './witness-story';
+
+const MOST_NOTES = 3;
 
 interface Meaning {
   readonly question: Question;
@@ -166,6 +170,18 @@ function checkRelation(
   const notes = plainSide
     ? [withCode(`One side is XML, so ${plainSide.name} is read through \`xml(…)\`.`)]
     : [];
+  const leftOut = distinct(
+    [left, right]
+      .flatMap(({ pattern }) => schemasOf(pattern))
+      .flatMap((schema) => schema.notes.map(({ message }) => message)),
+  );
+  const more = leftOut.length > MOST_NOTES ? `; and ${leftOut.length - MOST_NOTES} more` : '';
+  if (leftOut.length > 0)
+    notes.push(
+      withCode(
+        `Note: ${leftOut.slice(0, MOST_NOTES).join('; ').replaceAll('.;', ';').replace(/\.$/, '')}${more}.`,
+      ),
+    );
   if (!decision.witness) {
     return conclude(assertion, !negated, yes, because, {
       paragraphs: [withCode(`${capitalise(because)}.`), ...notes],

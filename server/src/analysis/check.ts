@@ -1,15 +1,30 @@
 import { Budget, type BudgetOptions } from '../support/budget';
+import type { Diagnostic } from '../support/diagnostic';
+import { locate } from '../support/source';
 import { checkAssertion } from './assertion';
 import { DecisionCache } from './decision-cache';
 import { checkDefinitions } from './emptiness';
 import type { Module } from './module';
-import { inFileOrder } from './report';
+import { diagnosticAt, inFileOrder } from './report';
 import type { AssertionResult, FileResult } from './results';
+import { SchemaExports } from './schema-exports';
 
 export interface CheckOptions extends BudgetOptions {
   /** Carries decisions from one check to the next. */
   readonly decisions?: DecisionCache;
   onAssertion?(result: AssertionResult, index: number): void;
+}
+
+/** The faults of imported schemas that did not stop their import. */
+function importWarnings({ names }: Module): Diagnostic[] {
+  return [...names.imports.values()].flatMap(({ place, exports }) =>
+    (exports instanceof SchemaExports ? exports.warnings : []).map(({ message, place: at, related = [] }) =>
+      diagnosticAt('schema-warning', place, message, {
+        severity: 'warning',
+        related: related.length > 0 ? related : [{ location: locate(at), message }],
+      }),
+    ),
+  );
 }
 
 /** Everything about one file. Each decision gets a budget of its own. Throws only `Cancelled`. */
@@ -22,6 +37,7 @@ export function checkModule(module: Module, options: CheckOptions = {}): FileRes
   });
   const diagnostics = [
     ...module.diagnostics,
+    ...importWarnings(module),
     ...checkDefinitions(module, new Budget(options)),
     ...assertions.flatMap(({ diagnostic }) => diagnostic ?? []),
   ];

@@ -1,7 +1,7 @@
 import { Algebra } from '../algebra/algebra';
 import { SmallestValues } from '../decide/inclusion';
 import { code, excerpt } from '../explain/wording';
-import type { Definition } from '../model/definition';
+import { type Definition, referenceTo } from '../model/definition';
 import { Lowering } from '../model/lowering';
 import type { Pattern } from '../model/pattern';
 import { NoXmlForm } from '../model/xml-text';
@@ -46,10 +46,7 @@ export function checkDefinitions(module: Module, budget: Budget): Diagnostic[] {
       const lowering = new Lowering(new Algebra(budget));
       engine = { lowering, smallest: new SmallestValues(lowering.automaton) };
     }
-    const term = engine.lowering.term(
-      { ...definition.place, kind: 'reference', target: definition },
-      definition.isXml,
-    );
+    const term = engine.lowering.term(referenceTo(definition), definition.isXml);
     if (!engine.smallest.of(term)) empty.add(definition);
   };
 

@@ -1,22 +1,22 @@
-import { Algebra } from '../algebra/algebra';
 import { isElement, type Value } from '../algebra/value';
-import { Matcher } from '../decide/matcher';
 import { itemAt, valuesAlong } from '../explain/cursor';
 import { layOut } from '../explain/example';
 import { type Explanation, type Sentence, type Span, withCode } from '../explain/explanation';
-import { describeRefusal, type Finding } from '../explain/finding';
+import type { Finding } from '../explain/finding';
 import type { Naming } from '../explain/naming';
 import { notation } from '../explain/notation';
-import { findAllowance, findRefusal, type Refusal } from '../explain/refusal';
-import { clip, code } from '../explain/wording';
+import type { Refusal } from '../explain/refusal';
+import { clip, code, fileName } from '../explain/wording';
 import { hasXmlForm, XmlWriter } from '../explain/xml-writer';
-import { Lowering } from '../model/lowering';
 import type { Pattern } from '../model/pattern';
 import { type Budget, LimitExceeded } from '../support/budget';
+import { cached } from '../support/collections';
 import { LIMITS } from '../support/limits';
 import { locate, type Place } from '../support/source';
+import { type BreakList, Replayer } from './breaks';
 import type { Decision, Question, Witness } from './decision';
 import type { PrintedWitness } from './results';
+import { schemasOf } from './schema-exports';
 
 export interface Side {
   readonly pattern: Pattern;
@@ -43,28 +43,62 @@ export interface Story extends Omit<Explanation, 'title'> {
   readonly printed: PrintedWitness;
 }
 
+interface BreakCount {
+  readonly others: number;
+  readonly complete: boolean;
+}
+
 const LONGEST_ABRIDGED_VALUE = 2000;
+const STEPS_TO_COUNT_BREAKS = 5_000_000;
+
+/** A count holds no place in any file, so it lasts as long as its decision does. */
+const breakCounts = new WeakMap<Decision, BreakCount>();
 
 /** Replays a witness against the types as written, which checks it, and tells what happens. */
-export function tellWitness(setting: Setting, { witness, reverseHolds }: Decision): Story {
-  const { question, negated, naming, asXml } = setting;
-  const { value, reversed, smallest } = witness as Witness;
+export function tellWitness(setting: Setting, decision: Decision): Story {
+  const { question, negated, asXml } = setting;
+  const { witness, reverseHolds } = decision;
+  const { reversed, smallest } = witness as Witness;
   const [inside, outside] = reversed ? [setting.right, setting.left] : [setting.left, setting.right];
-  const lowering = new Lowering(new Algebra(setting.budget.renewed()), 'located');
-  const matcher = new Matcher(lowering.automaton);
-  const [allowing, refusing] = [inside, outside].map(({ pattern }) => lowering.term(pattern, asXml, true));
-  if (!matcher.holds(allowing, value) || matcher.holds(refusing, value) !== (question === 'disjointness')) {
-    throw new LimitExceeded(
-      'the example that was found did not pass its check, which is a fault in hedgecheck',
-    );
-  }
+  const schemas = [inside, outside].map(({ pattern }) => schemasOf(pattern));
+  const schema = schemas[0].length === 1 ? schemas[0][0] : undefined;
+  const naming = schemas
+    .flat()
+    .reduce((known, { namespaces }) => known.including(namespaces), setting.naming);
+  const replayer = new Replayer(
+    inside.pattern,
+    outside.pattern,
+    asXml,
+    naming,
+    setting.budget.renewed(),
+    schema,
+  );
+  const inBoth = question === 'disjointness';
+  let { value } = witness as Witness;
+  replayer.verify(value, inBoth);
 
-  const writer = new XmlWriter(naming);
-  const printed = print(value, writer);
+  let xml: string | undefined;
+  let otherBreaks: BreakCount | undefined;
+  if (schemas.flat().length > 0 && hasXmlForm(value)) {
+    const found = value;
+    ({ value, xml } = replayer.finish(found, inBoth));
+    const list = (): BreakList => replayer.breaks(found, STEPS_TO_COUNT_BREAKS);
+    if (xml === undefined && value.size <= LIMITS.witnessSize) {
+      if (inBoth)
+        throw new LimitExceeded(
+          'the documents in both need IDs and IDREFs that agree, and no such document was found',
+        );
+      ({ value, xml } = list().breaks[0]);
+    }
+    if (question === 'inclusion' && !negated)
+      otherBreaks = cached(breakCounts, decision, () => countOthers(list()));
+  }
+  const writer = new XmlWriter(naming, schema?.dialect);
+  const printed = print(value, writer, xml);
   const noun = question === 'disjointness' ? 'value in both' : negated ? 'example' : 'counterexample';
   const caption = smallest ? `The smallest ${noun}:` : `One ${noun}, perhaps not the smallest:`;
   const paragraphs: Sentence[] = printed.abridged ? [[`It has ${value.size} nodes, so it is abridged.`]] : [];
-  if (question === 'disjointness') {
+  if (inBoth) {
     const detail = `both hold ${code(clip(notation(value, naming, 60), 60))}`;
     return {
       detail,
@@ -76,14 +110,7 @@ export function tellWitness(setting: Setting, { witness, reverseHolds }: Decisio
     };
   }
 
-  const refusal = findRefusal(matcher, refusing, value);
-  const finding = describeRefusal(
-    lowering.automaton,
-    naming,
-    value,
-    refusal,
-    findAllowance(matcher, allowing, value, refusal),
-  );
+  const { refusal, finding } = replayer.replay(value);
   const allowedAt = finding.allowedAt ?? definitionOf(inside.pattern);
   const refusedAt = finding.refusedAt ?? definitionOf(outside.pattern);
   const link = (place: Place): Span => linkTo(place, inside.pattern);
@@ -100,6 +127,7 @@ export function tellWitness(setting: Setting, { witness, reverseHolds }: Decisio
     link(refusedAt),
     ...withCode(`) ${finding.objection}.`),
   ]);
+  if (otherBreaks) paragraphs.push(withCode(describeOthers(otherBreaks)));
   if (reverseHolds !== undefined) {
     const reverse = `${outside.name} ${inside.name.includes(' side') || outside.name.includes(' side') ? 'is a subtype of' : '<:'} ${inside.name}`;
     paragraphs.push(
@@ -114,13 +142,26 @@ export function tellWitness(setting: Setting, { witness, reverseHolds }: Decisio
   return { detail, printed, caption, example, paragraphs, related };
 }
 
-function print(value: Value, writer: XmlWriter): PrintedWitness {
+function countOthers({ breaks, complete }: BreakList): BreakCount {
+  return { others: breaks.length - 1, complete };
+}
+
+function describeOthers({ others, complete }: BreakCount): string {
+  if (others === 0)
+    return complete
+      ? 'No other break was found.'
+      : 'There may be other breaks; `hedgecheck compare` lists them.';
+  const count = `${complete ? '' : 'at least '}${others} other break${others === 1 ? '' : 's'}`;
+  return `There ${others === 1 ? 'is' : 'are'} ${count}; \`hedgecheck compare\` lists them all.`;
+}
+
+function print(value: Value, writer: XmlWriter, xml?: string): PrintedWitness {
   const { size } = value;
   if (size > LIMITS.witnessSize)
     return { value: notation(value, writer.naming, LONGEST_ABRIDGED_VALUE), size, abridged: true };
   return {
     value: notation(value, writer.naming),
-    xml: hasXmlForm(value) ? writer.write(value) : undefined,
+    xml: xml ?? (hasXmlForm(value) ? writer.write(value) : undefined),
     size,
   };
 }
@@ -133,7 +174,7 @@ function definitionOf(pattern: Pattern): Place {
 function linkTo(place: Place, from: Place): Span {
   const link = locate(place);
   return {
-    text: `${place.source === from.source ? '' : `${link.path.replace(/^.*[\\/]/, '')}, `}line ${link.line}`,
+    text: `${place.source === from.source ? '' : `${fileName(link.path)}, `}line ${link.line}`,
     link,
   };
 }

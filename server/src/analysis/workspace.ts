@@ -1,13 +1,30 @@
+import { code, fileName } from '../explain/wording';
 import { cached } from '../support/collections';
 import { decodeText } from '../support/decode';
+import type { Related } from '../support/diagnostic';
 import { components, reachable, shortestPath } from '../support/graph';
 import { type Host, ReadError } from '../support/host';
 import { Source } from '../support/source';
 import { parse } from '../syntax/parser';
 import type { ImportDeclaration, SyntaxTree } from '../syntax/tree';
+import { isSchemaPath, loadSchema } from '../xml/load';
+import { SchemaError } from '../xml/schema';
+import { SchemaFiles } from '../xml/schema-files';
 import { Module } from './module';
 import type { Exports } from './names';
 import type { Report } from './report';
+import { SchemaExports } from './schema-exports';
+
+export function isHedgePath(path: string): boolean {
+  return /\.hedge$/i.test(path);
+}
+
+export interface WorkspaceOptions {
+  /** The paths of the XML catalogs for imported schemas. */
+  readonly catalogs?: readonly string[];
+  /** The types will validate documents, so their schemas ignore nothing. */
+  readonly forValidation?: boolean;
+}
 
 /** The files that have been asked for and all that they import. Each is read and analysed once, until it is invalidated. */
 export class Workspace {
@@ -16,7 +33,12 @@ export class Workspace {
   /** By path: the files whose analysis rests on it, even if it could not be read. */
   private readonly dependents = new Map<string, Set<string>>();
 
-  constructor(private readonly host: Host) {}
+  private readonly schemas = new Map<string, SchemaExports | SchemaError>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly options: WorkspaceOptions = {},
+  ) {}
 
   /** Throws `ReadError`. */
   module(path: string): Module {
@@ -39,6 +61,7 @@ export class Workspace {
     this.trees.delete(path);
     for (const file of stale) {
       this.modules.delete(file);
+      this.schemas.delete(file);
       this.dependents.delete(file);
     }
     return stale;
@@ -56,11 +79,29 @@ export class Workspace {
     });
   }
 
+  private depend(dependent: string, file: string): void {
+    cached(this.dependents, file, () => new Set()).add(dependent);
+  }
+
+  private schema(path: string): SchemaExports | SchemaError {
+    return cached(this.schemas, path, () => {
+      const files = new SchemaFiles(this.host, this.options.catalogs);
+      try {
+        return new SchemaExports(loadSchema([path], { files, forValidation: this.options.forValidation }));
+      } catch (error) {
+        if (error instanceof SchemaError) return error;
+        throw error;
+      } finally {
+        for (const file of files.touched) this.depend(path, file);
+      }
+    });
+  }
+
   private importsOf(path: string): string[] {
     const tree = this.tree(path);
     if (tree instanceof ReadError) return [];
     return tree.declarations.flatMap((declaration) =>
-      declaration.kind === 'import' && !declaration.broken
+      declaration.kind === 'import' && !declaration.broken && isHedgePath(declaration.path.text)
         ? this.host.resolve(path, declaration.path.text)
         : [],
     );
@@ -83,20 +124,29 @@ export class Workspace {
     report: Report,
   ): Exports | undefined {
     const target = this.host.resolve(source.path, written.text);
-    cached(this.dependents, target, () => new Set()).add(source.path);
-    const fail = (reason: string): undefined => {
-      report(
-        'import-failed',
-        { source, start: written.start, end: written.end },
-        `Cannot import \`${written.text}\`: ${reason}.`,
-      );
+    const place = { source, start: written.start, end: written.end };
+    const fail = (reason: string, related?: Related[]): undefined => {
+      report('import-failed', place, `Cannot import ${code(written.text)}: ${reason.replace(/\.?$/, '.')}`, {
+        related,
+      });
     };
+    if (/^[a-z][a-z0-9+.-]+:\/\//i.test(written.text))
+      return fail('nothing is ever fetched. Save a copy, and import it by its path');
+    this.depend(source.path, target);
+    if (isSchemaPath(target)) {
+      const schema = this.schema(target);
+      if (schema instanceof SchemaExports) return schema;
+      const { message, location } = schema;
+      if (!location) return fail(message.replace(/^Cannot read `.*`: /, ''));
+      return fail(`${fileName(location.path)}, line ${location.line}: ${message}`, [{ location, message }]);
+    }
+    if (!isHedgePath(target)) return fail('its name must end in .hedge, .dtd, .xsd, .rng or .rnc');
     if (group.includes(target)) {
       const cycle = [
         source.path,
         ...(shortestPath(target, source.path, (from) => this.importsOf(from)) ?? []),
       ];
-      const names = cycle.map((file) => file.replace(/^.*[\\/]/, '')).join(' → ');
+      const names = cycle.map(fileName).join(' → ');
       return fail(`the imports form a cycle (${names}). Move what the files share into a file of its own`);
     }
     const tree = this.tree(target);

@@ -1,13 +1,19 @@
-import { relative, resolve } from 'node:path';
-import { decodeText } from '../support/decode';
-import { ReadError } from '../support/host';
+import { extname, isAbsolute, relative, resolve } from 'node:path';
+import { type Host, ReadError } from '../support/host';
 import { Source } from '../support/source';
 import { diskHost } from '../system/disk';
+import { decodeXml } from '../xml/encoding';
 
 /** The files that a report mentions: what the user calls them, and their text. */
 export class Files {
   private readonly spellings = new Map<string, string>();
   private readonly sources = new Map<string, Source>();
+
+  /** `prefix` goes before each name, to tell the files of a git revision from those on disk. */
+  constructor(
+    private readonly host: Host = diskHost,
+    private readonly prefix = '',
+  ) {}
 
   /** Remembers how the user spelled a path, and gives the path by which the core knows that file. */
   add(spelling: string): string {
@@ -17,13 +23,28 @@ export class Files {
   }
 
   nameOf(path: string): string {
-    return this.spellings.get(path) ?? relative('', path);
+    return this.prefix + (this.spellings.get(path) ?? this.pathOf(path));
+  }
+
+  /** The path from the working folder. */
+  pathOf(path: string): string {
+    return relative('', path);
+  }
+
+  /** A message with each absolute path in backticks named as the user would. */
+  respell(message: string): string {
+    return message.replace(/`([^`]+)`/g, (quoted, text: string) =>
+      isAbsolute(text) && extname(text) ? `\`${this.nameOf(text)}\`` : quoted,
+    );
   }
 
   /** Undefined when the file can no longer be read. */
   sourceOf(path: string): Source | undefined {
     try {
-      if (!this.sources.has(path)) this.sources.set(path, new Source(path, decodeText(diskHost.read(path))));
+      if (!this.sources.has(path)) {
+        const content = this.host.read(path);
+        this.sources.set(path, new Source(path, typeof content === 'string' ? content : decodeXml(content)));
+      }
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
     }

@@ -17,6 +17,27 @@ const COMMANDS: readonly Entry[] = [
     summary: 'Report the errors and failed assertions of .hedge files',
     load: () => import('./commands/check'),
   },
+  {
+    name: 'compare',
+    summary: 'Decide whether every document of one schema is valid under another',
+    load: () => import('./commands/compare'),
+  },
+  { name: 'format', summary: 'Format .hedge files', load: () => import('./commands/format') },
+  {
+    name: 'validate',
+    summary: 'Check XML documents against a schema',
+    load: () => import('./commands/validate'),
+  },
+  {
+    name: 'sample',
+    summary: 'Write example documents of a schema or type',
+    load: () => import('./commands/sample'),
+  },
+  {
+    name: 'convert',
+    summary: 'Print a DTD, XSD or RELAX NG schema as .hedge text',
+    load: () => import('./commands/convert'),
+  },
   { name: 'lsp', summary: 'Run the language server', load: () => import('./commands/lsp') },
 ];
 

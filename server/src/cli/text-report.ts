@@ -25,11 +25,12 @@ function excerptOf(location: Location, mark: string, style: Style, files: Files)
 /** Blocks of lines. The title is left out, as the diagnostic's message says the same. */
 function explanationBlocks(explanation: Explanation, path: string, files: Files): string[][] {
   const { caption, example, paragraphs } = explanation;
-  // A terminal has no links, so one that leads to another file names it.
-  const spelled = (span: Span): Span =>
-    typeof span === 'object' && 'link' in span && span.link.path !== path
-      ? `${span.text} (${placeName(span.link, files)})`
-      : span;
+  // A terminal has no links, so one that leads to another file spells out its place.
+  const spelled = (span: Span): Span => {
+    if (typeof span === 'string' || !('link' in span) || span.link.path === path) return span;
+    const place = placeName(span.link, files);
+    return /line \d+$/.test(span.text) ? place : `${span.text} (${place})`;
+  };
   return [
     caption ? [neutralise(caption)] : [],
     example ? indented(linesOf(example.text).map((line) => paint('cyan', line))) : [],

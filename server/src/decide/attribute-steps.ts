@@ -9,6 +9,8 @@ import type { Automaton, Frontier } from './frontier';
 export interface AttributeStep {
   readonly left: Term;
   readonly right: Frontier;
+  /** The listed name that the step settles, if it settles just one. */
+  readonly name?: Name;
   /** Absent when the step leaves an attribute out, or all the remaining ones. */
   readonly attribute?: Attribute;
   /** False when no atom is known that really takes this step. */
@@ -27,6 +29,8 @@ export function attributeSteps(
 ): AttributeStep[] {
   const { attributes, algebra } = automaton;
   if (!left.hasAttributes) return [{ left, right: right.closed, certain: true }];
+  const agreed = skipAgreed(automaton, left, right);
+  if (agreed) return [agreed];
   const name = right.threads.reduce(
     (least, { term }) => leastName(least, term.firstAttribute),
     left.firstAttribute,
@@ -45,12 +49,35 @@ export function attributeSteps(
     ];
   } else {
     const without = (term: Term): Term => attributes.without(term, name);
-    steps = [
-      { left: without(left), right: right.map(without), certain: true },
-      ...present(automaton, left, right, name),
-    ];
+    const absent = { left: without(left), right: right.map(without), certain: true };
+    steps = [absent, ...present(automaton, left, right, name)].map((step) => ({ ...step, name }));
   }
   return steps.filter((step) => step.left !== algebra.none);
+}
+
+/** The optional attribute with which a term starts, if nothing else in it can have that name. */
+function leadingOptional({ kind, first, second }: Term): Term | undefined {
+  if (kind !== 'sequence' || first.kind !== 'repeat' || first.min > 0 || first.first.kind !== 'attribute')
+    return undefined;
+  const name = first.first.names.single;
+  if (name === undefined || second.hasAttributeWildcard) return undefined;
+  return second.firstAttribute === undefined || name < second.firstAttribute ? first.first : undefined;
+}
+
+/** Leaves out, in one step, the leading optional attributes that both sides have alike. Most attributes are such. */
+function skipAgreed(automaton: Automaton, left: Term, right: Frontier): AttributeStep | undefined {
+  if (right.threads.length > 1) return undefined;
+  let [own, other] = [left, right.threads[0]?.term];
+  for (let a = leadingOptional(own); a; a = leadingOptional(own)) {
+    automaton.algebra.budget.spend();
+    if (other) {
+      const b = leadingOptional(other);
+      if (!b || a.names.single !== b.names.single || a.atoms !== b.atoms) break;
+      other = other.second;
+    }
+    own = own.second;
+  }
+  return own === left ? undefined : { left: own, right: right.map(() => other), certain: true };
 }
 
 /** One step for each kind of atom that the attribute can have. */

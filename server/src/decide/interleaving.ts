@@ -89,13 +89,16 @@ function commutes(
   return visit(root, 0);
 }
 
-/** Drops the operands of the right side's interleaves that the left side can no longer use, so that states merge. */
-export function project(automaton: Automaton, left: Term, right: Frontier): Frontier {
+/**
+ * Drops the operands of the right side's interleaves that the left side can no longer use, so that states merge.
+ * `keepRequired` spares those that make the match fail, so that a message can name them.
+ */
+export function project(automaton: Automaton, left: Term, right: Frontier, keepRequired = false): Frontier {
   const { algebra, derivatives } = automaton;
   if (!right.hasInterleave) return right;
   const keepUsable = (part: Term): Term => {
     if (itemsOverlap(automaton, derivatives.items(part), derivatives.items(left))) return part;
-    return part.nullable ? algebra.empty : algebra.none;
+    return part.nullable ? algebra.empty : keepRequired ? part : algebra.none;
   };
   return right.map((term) =>
     mapFrontInterleaves(automaton, term, (parts) => algebra.interleave(parts.map(keepUsable))),

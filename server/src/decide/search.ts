@@ -3,11 +3,12 @@ import { contentsOfElements, idsOf, pairKey, type Term } from '../algebra/term';
 import { Heap } from '../support/heap';
 import { IdListMap, type IdSet, isSubset } from '../support/id-set';
 import { attributeSteps } from './attribute-steps';
-import { advance, counted, plainlyIncludes, stride } from './counts';
+import { advance, plainlyIncludes } from './counts';
 import type { Automaton, Frontier } from './frontier';
 import { type HeadSet, headTest, type Literal } from './heads';
-import { itemsOverlap, project, serialise } from './interleaving';
+import { project, serialise } from './interleaving';
 import { atomOutcomes, distinguishedNames } from './item-classes';
+import { jumpLength } from './jumps';
 import {
   ContentQuery,
   ElementQuery,
@@ -246,35 +247,13 @@ export class Search {
         this.enqueue(query, state, left, right, item, 1);
       return;
     }
-    const count = this.repeatsAtOnce(state, item, move, right);
+    const count =
+      query.wantsFrontiers || isText(item.step)
+        ? 1
+        : jumpLength(this.automaton, state.left, state.right, move, right);
     if (count === 1) return this.enqueue(query, state, move.next, right, item, 1);
     const jump = (term: Term): Term => advance(algebra, term, count);
     this.enqueue(query, state, jump(state.left), state.right.map(jump), item, count);
-  }
-
-  /** A long count is crossed in one jump when neither side could do anything new on the way. */
-  private repeatsAtOnce(
-    { query, left, right }: State,
-    { step }: FoundItem,
-    { head, next }: Move,
-    reached: Frontier,
-  ): number {
-    const { algebra, derivatives } = this.automaton;
-    if (
-      right.threads.length > 1 ||
-      (left === next && right === reached) ||
-      query.wantsFrontiers ||
-      isText(step)
-    )
-      return 1;
-    const own = counted(algebra, left);
-    if (own?.body !== head) return 1;
-    const count = stride(algebra, [left, ...right.terms], [next, ...reached.terms]);
-    const other = count > 1 && !right.dead && counted(algebra, right.threads[0].term);
-    if (!other) return count;
-    const overlap = (a: Term, b: Term): boolean =>
-      itemsOverlap(this.automaton, derivatives.items(a), derivatives.items(b));
-    return overlap(own.rest, other.body) || overlap(own.body, other.rest) ? 1 : count;
   }
 
   private elementQuery(head: Term, heads: HeadSet, priority: number): ElementQuery {

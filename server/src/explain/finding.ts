@@ -1,12 +1,11 @@
 import { attributesOf } from '../algebra/attributes';
-import { localOf, type Name, namespaceOf } from '../algebra/names';
+import { localOf, type Name, namespaceOf, XSI_TYPE } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import { type Attribute, type Element, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
 import type { Automaton, Frontier } from '../decide/frontier';
-import { exposedPartsOf, type NodePattern, originOf, type Pattern } from '../model/pattern';
+import { type NodePattern, originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
-import { reachable } from '../support/graph';
 import { countBefore, type Cursor, endOf, itemAt, runBefore, valuesAlong } from './cursor';
 import {
   describeData,
@@ -20,8 +19,10 @@ import {
 } from './expectation';
 import type { Naming } from './naming';
 import { atomNotation, itemNotation, notation } from './notation';
+import { firstOrigin, useWithin } from './occurrence';
 import type { Refusal, Standing } from './refusal';
 import { clip, code, listOf, number, ordinal } from './wording';
+import { typeNamed } from './xml-writer';
 
 export type BreakKind =
   | 'element-not-allowed'
@@ -67,20 +68,6 @@ export function describeRefusal(
   allowance: Standing & { leaves: readonly Term[] },
 ): Finding {
   return new Describer(automaton, naming, root, refusal, allowance).finding();
-}
-
-function firstOrigin(leaves: readonly Term[]): Pattern | undefined {
-  return leaves.map(originOf).find(Boolean);
-}
-
-/** Where the owners' content brings in a part. For an element with a definition of its own, that is the name's use. */
-function useWithin(owners: readonly Term[], part: Pattern | undefined): Pattern | undefined {
-  if (part?.kind !== 'element') return part ?? firstOrigin(owners);
-  const contents = owners.flatMap((owner) => (originOf(owner) as NodePattern | undefined)?.content ?? []);
-  const inside = reachable(contents, (each) =>
-    each.kind === 'reference' ? [each.target.body] : exposedPartsOf(each),
-  );
-  return [...inside].find((each) => each.kind === 'reference' && each.target.body === part) ?? part;
 }
 
 class Describer {
@@ -145,6 +132,7 @@ class Describer {
   }
 
   private ofAttribute({ name, atom }: Attribute): Wording {
+    if (name === XSI_TYPE) atom = { ...atom, text: this.naming.attribute(typeNamed(atom.text)) };
     const written = this.naming.attribute(name);
     const path = `${this.parentPath}/@${written}`;
     const named = (at: Frontier): Term[] =>
@@ -156,7 +144,7 @@ class Describer {
     if (candidates.length > 0) {
       const values = candidates.flatMap((leaf) => (originOf(leaf) as NodePattern | undefined)?.content ?? []);
       const summary = `the attribute ${code(written)}${this.parent ? ` of ${this.parent}` : ''} may be ${this.phrase(atom)}`;
-      const objection = `expects ${listOf(distinct(values.map(describeData)), 'or') || 'another value'}${this.reason(values, atom)}`;
+      const objection = `expects ${listOf(distinct(values.map(describeData)), 'or') || 'another value'}${name === XSI_TYPE ? '' : this.reason(values, atom)}`;
       return {
         ...base,
         kind: 'attribute-value',
@@ -194,7 +182,7 @@ class Describer {
   }
 
   private ofMissingAttribute(): Wording {
-    const required = requiredAttributes(this.automaton, this.refusal.at);
+    const required = this.refusal.missing ?? requiredAttributes(this.automaton, this.refusal.at);
     const names = this.names(required);
     const only = distinct(required.map((leaf) => leaf.names.single));
     const optional = only.flatMap((name) =>

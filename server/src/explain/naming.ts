@@ -1,6 +1,20 @@
-import { localOf, type Name, type NameClass, namespaceOf, unusedName, XML_NAMESPACE } from '../algebra/names';
+import {
+  localOf,
+  type Name,
+  type NameClass,
+  namespaceOf,
+  unusedName,
+  XML_NAMESPACE,
+  XSI_NAMESPACE,
+} from '../algebra/names';
 import { cached } from '../support/collections';
 import { code, listOf } from './wording';
+
+const USUAL_PREFIXES = new Map([
+  [XSI_NAMESPACE, 'xsi'],
+  ['http://www.w3.org/2001/XMLSchema', 'xs'],
+  ['http://www.w3.org/1999/xlink', 'xlink'],
+]);
 
 /** Writes names with the prefixes that the user knows, and makes up the ones that are missing. */
 export class Naming {
@@ -14,15 +28,22 @@ export class Naming {
       if (prefix !== '' && !this.prefixes.has(uri)) this.prefixes.set(uri, prefix);
   }
 
-  /** Whether the user, or an earlier call, has given the namespace a prefix. */
+  /** The same, with the prefixes that only another knows added. */
+  including(others: ReadonlyMap<string, string>): Naming {
+    return new Naming(new Map([...others, ...this.namespaces]));
+  }
+
+  /** Whether the user has given the namespace a prefix. */
   hasPrefix(namespace: string): boolean {
-    return this.prefixes.has(namespace);
+    return (
+      namespace === XML_NAMESPACE || this.namespaces.get(this.prefixes.get(namespace) ?? ':') === namespace
+    );
   }
 
   prefixOf(namespace: string): string {
     const taken = (prefix: string): boolean =>
       this.namespaces.has(prefix) || [...this.prefixes.values()].includes(prefix);
-    return cached(this.prefixes, namespace, () => unusedName('ns', taken));
+    return cached(this.prefixes, namespace, () => unusedName(USUAL_PREFIXES.get(namespace) ?? 'ns', taken));
   }
 
   element(name: Name): string {

@@ -24,6 +24,8 @@ export interface Refusal extends Standing {
   readonly cursor?: Cursor;
   /** The attribute that is refused. Absent too when one is missing. */
   readonly attribute?: Attribute;
+  /** The attribute terms of which one is missing, when that is known. */
+  readonly missing?: readonly Term[];
 }
 
 /** The first place, in document order, after which nothing could save a value that the term does not hold. */

@@ -37,6 +37,10 @@ export function listOf(phrases: readonly string[], conjunction: 'or' | 'and', la
     : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
+export function fileName(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
 export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,7 +1,8 @@
-import { localOf, type Name, namespaceOf, XML_NAMESPACE } from '../algebra/names';
+import { expandedName, localOf, type Name, namespaceOf, XML_NAMESPACE, XSI_TYPE } from '../algebra/names';
 import { contentsOf, type Element, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
-import { reachable } from '../support/graph';
+import { uriFor } from '../atoms/datatype';
+import { components, reachable } from '../support/graph';
 import type { Naming } from './naming';
 
 /** The namespaces in force, by prefix. */
@@ -60,30 +61,107 @@ export function hasXmlForm(root: Value): boolean {
   );
 }
 
-/** Writes values as XML, declaring each namespace where it is first needed. */
-export class XmlWriter {
-  constructor(readonly naming: Naming) {}
+/** The name that the text of an `xsi:type` stands for. */
+export function typeNamed(text: string): Name {
+  const colon = text.indexOf(':');
+  return colon < 0 ? text : expandedName(uriFor(text.slice(0, colon)), text.slice(colon + 1));
+}
 
-  tag({ name, content }: Element, outer: XmlScope): Tag {
+/** The prefix of each QName in an element's own texts and attributes; the empty one for a name in no namespace. */
+function prefixesInValues({ attributes, runs }: Value): string[] {
+  const typed = attributes.flatMap(({ name, atom }) =>
+    name === XSI_TYPE ? (atom.text.includes(':') ? [] : { ...atom, space: 'QName' }) : atom,
+  );
+  return [...typed, ...runs.map(({ item }) => item)]
+    .flatMap((atom) => ('space' in atom && atom.space === 'QName' ? (atom.text.match(/\S+/g) ?? []) : []))
+    .map((name) => name.slice(0, Math.max(name.indexOf(':'), 0)));
+}
+
+/** Writes values as XML, declaring each namespace where it is first needed, or where a DTD has room for it. */
+export class XmlWriter {
+  private readonly usedWithin = new Map<Value, ReadonlySet<string>>();
+
+  constructor(
+    readonly naming: Naming,
+    private readonly dialect?: XmlDialect,
+  ) {}
+
+  elementName(name: Name): string {
+    return this.dialect?.written(name, 'element') ?? this.naming.element(name);
+  }
+
+  tag(element: Element, outer: XmlScope): Tag {
     let scope = outer;
-    let declarations = '';
-    const declare = (prefix: string, namespace: string): void => {
-      if (scope.get(prefix) === namespace) return;
+    let text = '';
+    const declare = (prefix: string, namespace: string, again = false): void => {
+      if (scope.get(prefix) === namespace && !again) return;
       scope = new Map(scope).set(prefix, namespace);
-      declarations += ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;
+      text += ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;
     };
-    const namespace = namespaceOf(name);
-    const prefix =
-      namespace === '' || namespace === this.naming.defaultNamespace ? '' : this.naming.prefixOf(namespace);
-    declare(prefix, namespace);
-    let attributes = '';
-    for (const attribute of content.attributes) {
-      const own = namespaceOf(attribute.name);
-      if (own !== '') declare(this.naming.prefixOf(own), own);
-      attributes += ` ${this.naming.attribute(attribute.name)}="${escapeAttribute(attribute.atom.text)}"`;
+    const { dialect, naming } = this;
+    let name: string;
+    if (dialect) {
+      name = this.elementName(element.name);
+      for (const { prefix, uri, required } of dialect.declarations(element.name)) {
+        if (required || uri === namespaceOf(element.name) || this.namespacesIn(element.content).has(uri))
+          declare(prefix, uri, required);
+      }
+    } else {
+      name = this.declareNamespaces(element, declare);
     }
-    const written = prefix === '' ? localOf(name) : `${prefix}:${localOf(name)}`;
-    return { name: written, opening: `<${written}${declarations}${attributes}`, scope };
+    for (const { name: key, atom } of element.content.attributes) {
+      const value = key === XSI_TYPE && !dialect ? naming.attribute(typeNamed(atom.text)) : atom.text;
+      text += ` ${dialect?.written(key, 'attribute') ?? naming.attribute(key)}="${escapeAttribute(value)}"`;
+    }
+    return { name, opening: `<${name}${text}`, scope };
+  }
+
+  /** Gives the element's name as it is then written. */
+  private declareNamespaces(
+    { name, content }: Element,
+    declare: (prefix: string, namespace: string) => void,
+  ): string {
+    const { naming } = this;
+    const inValues = prefixesInValues(content);
+    const namespace = namespaceOf(name);
+    const bare = namespace === '' || (namespace === naming.defaultNamespace && !inValues.includes(''));
+    if (bare) declare('', namespace);
+    const types = content.attributes.flatMap((attribute) =>
+      attribute.name === XSI_TYPE ? typeNamed(attribute.atom.text) : [],
+    );
+    const prefixed = [
+      ...(bare ? [] : [name]),
+      ...content.attributes.map((attribute) => attribute.name),
+      ...types,
+    ]
+      .map(namespaceOf)
+      .filter(Boolean);
+    for (const uri of prefixed) declare(naming.prefixOf(uri), uri);
+    // A prefix that the element's own names need keeps their meaning.
+    const taken = new Set(prefixed.map((uri) => naming.prefixOf(uri)));
+    for (const prefix of inValues)
+      if (!taken.has(prefix) && prefix !== 'xml') declare(prefix, prefix && uriFor(prefix));
+    return bare ? localOf(name) : naming.attribute(name);
+  }
+
+  /** The namespaces of all names in a value. */
+  private namespacesIn(root: Value): ReadonlySet<string> {
+    const { usedWithin } = this;
+    const unknown = (value: Value): Value[] =>
+      contentsOf(value).filter((content) => !usedWithin.has(content));
+    for (const [value] of usedWithin.has(root) ? [] : components([root], unknown)) {
+      const names = [...value.attributes, ...value.runs.map(({ item }) => item)].flatMap((node) =>
+        'name' in node ? node.name : [],
+      );
+      usedWithin.set(
+        value,
+        new Set([
+          ...names.map(namespaceOf),
+          ...contentsOf(value).flatMap((content) => [...(usedWithin.get(content) ?? [])]),
+        ]),
+      );
+    }
+    return usedWithin.get(root) as ReadonlySet<string>;
   }
 
   /** The items on one line, with no whitespace added. Past `longest` characters it gives up and returns what it has. */

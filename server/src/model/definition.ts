@@ -54,6 +54,12 @@ export class Definition {
   }
 }
 
+/** A use of the definition, placed at its name. */
+export function referenceTo(target: Definition): Pattern {
+  const { source, start, end } = target.place;
+  return { kind: 'reference', source, start, end, target };
+}
+
 const OPAQUE = new Set<Pattern['kind']>(['element', 'attribute', 'list', 'substitution']);
 
 /** The definitions that a pattern names, each once, within the parts that pass `enter`. */

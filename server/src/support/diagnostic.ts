@@ -15,6 +15,7 @@ export type DiagnosticCode =
   | 'bad-pattern'
   | 'no-xml-form'
   | 'import-failed'
+  | 'schema-warning'
   | 'limit-exceeded'
   | 'assertion-failed'
   | 'assertion-unknown';

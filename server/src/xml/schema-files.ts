@@ -22,9 +22,9 @@ export class SchemaFiles {
 
   constructor(
     private readonly host: Host,
-    catalogs: readonly string[] = [],
+    readonly catalogPaths: readonly string[] = [],
   ) {
-    this.catalogs = new Catalogs(catalogs, this);
+    this.catalogs = new Catalogs(catalogPaths, this);
   }
 
   /** `from` is the place that names the file. Throws `SchemaError`. */

@@ -8,8 +8,10 @@ import { findHedgeFiles, type Found } from '../../system/find-files';
 import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError } from '../command';
 import { Files } from '../files';
+import { annotationLine, annotationsOf } from '../github-report';
 import { fileJson, uncheckedFileJson } from '../json-report';
-import { FORMAT, formatOf, TIMEOUT, timeoutOf } from '../options';
+import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
+import { CATALOG, catalogsOf } from '../schemas';
 import { complain, print, printJson } from '../terminal';
 import { diagnosticTexts, summaryLine } from '../text-report';
 
@@ -18,16 +20,16 @@ export const command: Command = {
   description:
     'Reports the errors of .hedge files and decides their assertions. A folder stands for the\n' +
     '.hedge files in it at any depth, except those that are hidden or in node_modules.',
-  options: { format: FORMAT, timeout: TIMEOUT },
+  options: { catalog: CATALOG, format: ANNOTATING_FORMAT, timeout: TIMEOUT },
   run,
 };
 
 function run(args: Arguments): ExitCode {
-  const format = formatOf(args);
+  const format = annotatingFormatOf(args);
   const seconds = timeoutOf(args);
   if (args.operands.length === 0) throw new UsageError('check needs a file or a folder');
 
-  const workspace = new Workspace(diskHost);
+  const workspace = new Workspace(diskHost, { catalogs: catalogsOf(args) });
   const files = new Files();
   const targets = distinct(args.operands.flatMap(findHedgeFiles));
   const results: FileResult[] = [];
@@ -38,6 +40,8 @@ function run(args: Arguments): ExitCode {
       const result = checkModule(workspace.module(files.add(path)), { seconds, outOfMemory });
       results.push(result);
       if (format === 'json') entries.push(fileJson(path, result, files));
+      else if (format === 'github')
+        for (const annotation of annotationsOf(result)) print(annotationLine(annotation, files));
       else diagnosticTexts(result, files).forEach(print);
     } catch (error) {
       const reason = error instanceof ReadError ? error.message : `internal error: ${String(error)}`;
