@@ -6,6 +6,7 @@ import { LIMITS } from '../support/limits';
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
+  EEXIST: 'a file of that name is in the way',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   ELOOP: 'its symbolic links form a loop',
@@ -23,14 +24,20 @@ export function reading<T>(operation: () => T): T {
   }
 }
 
+/** Throws `ReadError` for anything but a regular file. */
+export function sizeOfFile(path: string): number {
+  const stats = reading(() => statSync(path));
+  if (stats.isDirectory()) throw new ReadError('it is a folder');
+  // Reading a device or a pipe may never end.
+  if (!stats.isFile()) throw new ReadError('it is not a regular file');
+  return stats.size;
+}
+
 /** Knows files by their absolute paths. */
 export const diskHost = {
   read(path: string): Uint8Array {
-    const stats = reading(() => statSync(path));
-    if (stats.isDirectory()) throw new ReadError('it is a folder');
-    // Reading a device or a pipe may never end.
-    if (!stats.isFile()) throw new ReadError('it is not a regular file');
-    if (stats.size > LIMITS.fileBytes) throw new ReadError(`it is larger than ${LIMITS.fileBytes >> 20} MB`);
+    if (sizeOfFile(path) > LIMITS.fileBytes)
+      throw new ReadError(`it is larger than ${LIMITS.fileBytes >> 20} MB`);
     return reading(() => readFileSync(path));
   },
   resolve: (from, relative) => resolve(dirname(from), relative),

@@ -4,16 +4,14 @@ import type { Place, Range } from '../support/source';
 import { nearest } from '../support/suggest';
 import { readDoctype } from './dtd/doctype';
 import { Malformed, Unreadable } from './reader-errors';
+import { type GeneralEntity, SchemaError } from './schema';
 import type { SchemaFiles } from './schema-files';
-
-export type EntityMap = ReturnType<typeof readDoctype>['entities'];
-type Entity = NonNullable<ReturnType<EntityMap['get']>>;
 
 export interface EntityOptions {
   /** Without them, external entities and the external subset are not read. */
   readonly files?: SchemaFiles;
   /** Entities that hold unless the DOCTYPE declares them anew. */
-  readonly entities?: ReadonlyMap<string, Entity>;
+  readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }
 
 export const PREDEFINED: Readonly<Record<string, string>> = {
@@ -28,11 +26,13 @@ export const PREDEFINED: Readonly<Record<string, string>> = {
 const COST_OF_REFERENCE = 16;
 const IN_ATTRIBUTE = /&#x([\da-fA-F]+);|&#(\d+);|&([^\s&;<]+);|[\t\n\r<&]/g;
 const XML_CHARACTER = /[\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+const EXTERNAL_SUBSET = /^<!DOCTYPE\s+\S+\s+(SYSTEM|PUBLIC)/;
+const EXTERNAL_PARAMETER = /<!ENTITY\s+%\s+[^\s<]+\s+(SYSTEM|PUBLIC)/;
 const ASK_FOR_EXTERNAL = '`hedgecheck validate` reads such files only with `--external-entities`.';
 
 /** The general entities of one document, and how much of them has been expanded. */
 export class Entities {
-  private declared: ReadonlyMap<string, Entity> | undefined;
+  private declared: ReadonlyMap<string, GeneralEntity> | undefined;
   private skippedSubset = false;
   private readonly open: string[] = [];
   private spent = 0;
@@ -43,11 +43,15 @@ export class Entities {
   declare(doctype: Place): void {
     const { files, entities } = this.options;
     this.declared = readDoctype(doctype, { files }).entities;
+    const written = doctype.source.slice(doctype);
+    // A DTD that is the schema stands in for the external subset.
     this.skippedSubset =
-      !files && !entities && /^<!DOCTYPE\s+\S+\s+(SYSTEM|PUBLIC)/.test(doctype.source.slice(doctype));
+      !files && (EXTERNAL_PARAMETER.test(written) || (!entities && EXTERNAL_SUBSET.test(written)));
   }
 
-  isUnparsed(name: string): boolean {
+  /** Throws `Unreadable` when the answer may lie in a file that was not read. */
+  isUnparsed(name: string, at: Range): boolean {
+    if (this.skippedSubset && !this.named(name)) throw this.undeclared(name, at);
     return Boolean(this.named(name)?.unparsed);
   }
 
@@ -82,7 +86,7 @@ export class Entities {
     return this.expand(name, at, (text) => text.replace(IN_ATTRIBUTE, replace));
   }
 
-  private named(name: string): Entity | undefined {
+  private named(name: string): GeneralEntity | undefined {
     return this.declared?.get(name) ?? this.options.entities?.get(name);
   }
 
@@ -95,13 +99,23 @@ export class Entities {
     const { files } = this.options;
     if (!files)
       throw new Unreadable(`The entity ${reference(name)} is another file. ${ASK_FOR_EXTERNAL}`, at);
-    return files.follow(entity.address, entity.declaredIn).text.replace(/^<\?xml\s[^>]*\?>/, '');
+    const path = files.find(entity.address, entity.declaredIn);
+    if (path === undefined)
+      throw new Unreadable(
+        `The entity ${reference(name)} is not a local file, and nothing is ever fetched. Map its address to a copy in an XML catalog.`,
+        at,
+      );
+    try {
+      return files.read(path).text.replace(/^<\?xml\s[^>]*\?>/, '');
+    } catch (error) {
+      throw error instanceof SchemaError ? new Unreadable(error.message, at) : error;
+    }
   }
 
   private undeclared(name: string, at: Range): Malformed {
     const problem = `The entity ${reference(name)} is not declared`;
     if (this.skippedSubset)
-      return new Unreadable(`${problem}, unless in the DTD that the DOCTYPE names. ${ASK_FOR_EXTERNAL}`, at);
+      return new Unreadable(`${problem}, unless in a file that the DOCTYPE names. ${ASK_FOR_EXTERNAL}`, at);
     const meant = nearest(name, [
       ...Object.keys(PREDEFINED),
       ...(this.declared?.keys() ?? []),

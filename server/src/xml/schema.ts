@@ -4,6 +4,7 @@ import type { Definition } from '../model/definition';
 import type { Related } from '../support/diagnostic';
 import type { Location, Place } from '../support/source';
 import type { Address, SchemaFiles } from './schema-files';
+import type { Report, Watcher } from './validate/watcher';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
@@ -71,6 +72,8 @@ export interface Schema {
   warnings(): readonly SchemaWarning[];
   /** For a DTD, which fixes how names are written and where namespaces are declared. */
   readonly dialect?: XmlDialect;
+  /** A new watcher for one document, if the schema has rules that no type can state. */
+  watch?(report: Report): Watcher | undefined;
   /** The general entities of a DTD, by name. */
   readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }

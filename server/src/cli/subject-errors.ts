@@ -1,0 +1,24 @@
+import { NoXmlForm } from '../model/xml-text';
+import { LimitExceeded } from '../support/budget';
+import { locate } from '../support/source';
+import { SchemaError } from '../xml/schema';
+import { EXIT, type ExitCode } from './command';
+import type { Files } from './files';
+import { reportSchemaError } from './schemas';
+import { complain } from './terminal';
+
+/** Tells why a schema or type could not be used. Any other error is thrown on. */
+export function exitForSubjectError(error: unknown, files: Files): ExitCode {
+  if (error instanceof LimitExceeded) {
+    complain(`gave up on the schema: ${error.message}`);
+    return EXIT.unknown;
+  }
+  if (error instanceof NoXmlForm)
+    reportSchemaError(
+      new SchemaError(`This type has no XML form: ${error.message}.`, locate(error.place)),
+      files,
+    );
+  else if (error instanceof SchemaError) reportSchemaError(error, files);
+  else throw error;
+  return EXIT.unusable;
+}

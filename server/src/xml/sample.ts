@@ -1,0 +1,111 @@
+import { Algebra } from '../algebra/algebra';
+import type { Value } from '../algebra/value';
+import { SmallestValues } from '../decide/inclusion';
+import { Matcher } from '../decide/matcher';
+import { notation } from '../explain/notation';
+import { hasXmlForm } from '../explain/xml-writer';
+import { Lowering } from '../model/lowering';
+import { isXml } from '../model/pattern';
+import { NoXmlForm } from '../model/xml-text';
+import { type Budget, LimitExceeded } from '../support/budget';
+import { LIMITS } from '../support/limits';
+import { type DocumentContext, finishDocument } from './document';
+import { RandomWalk } from './sample-walk';
+import type { Target } from './validate/grammar';
+
+export interface Sample {
+  readonly form: 'xml' | 'hedge';
+  /** On one line. */
+  readonly text: string;
+}
+
+/** After so many walks in a row that give nothing new, the type is taken to have no more to show. */
+const MOST_FRUITLESS_WALKS = 200;
+
+/** Draws different members of a type: a smallest one, then random ones. Throws `LimitExceeded` and `NoXmlForm`. */
+export class Sampler {
+  private readonly context: DocumentContext;
+  private readonly asXml: boolean;
+  private readonly least: Value | undefined;
+
+  constructor(
+    private readonly target: Target,
+    budget: Budget,
+  ) {
+    this.asXml = isXml(target.pattern) || readsAsXml(target, budget);
+    this.context = contextOf(target, this.asXml, budget);
+    this.least = this.context.smallest.of(this.context.term);
+    if (this.least && this.least.size > LIMITS.witnessSize)
+      throw new LimitExceeded(`its smallest value has more than ${LIMITS.witnessSize} parts`);
+  }
+
+  get isEmpty(): boolean {
+    return this.least === undefined;
+  }
+
+  /** One seed always gives the same samples. Each has the whole budget. */
+  *samples(seed: number): Generator<Sample> {
+    const { term, matcher, smallest } = this.context;
+    const { algebra } = matcher.automaton;
+    const seen = new Set<string>();
+    let walk: RandomWalk | undefined;
+    for (let value = this.least, fruitless = 0; fruitless < MOST_FRUITLESS_WALKS; fruitless++) {
+      const sample =
+        value && value.size <= LIMITS.witnessSize && matcher.holds(term, value) && this.write(value);
+      if (sample && !seen.has(sample.text)) {
+        seen.add(sample.text);
+        yield sample;
+        fruitless = 0;
+        algebra.budget = algebra.budget.renewed();
+      }
+      walk ??= new RandomWalk(term, matcher, smallest, this.asXml, randomNumbers(seed));
+      value = walk.next();
+    }
+  }
+
+  private write(value: Value): Sample | undefined {
+    if (this.asXml && hasXmlForm(value)) {
+      const { xml } = finishDocument(value, this.context);
+      return xml === undefined ? undefined : { form: 'xml', text: xml.replaceAll('\n', '&#10;') };
+    }
+    // The notation of a text would not be a member of a type that speaks of values.
+    if (this.asXml && !isXml(this.target.pattern)) return undefined;
+    return { form: 'hedge', text: notation(value, this.target.naming) };
+  }
+}
+
+function contextOf({ pattern, naming, schema }: Target, asXml: boolean, budget: Budget): DocumentContext {
+  const lowering = new Lowering(new Algebra(budget), 'located');
+  const { automaton } = lowering;
+  const term = lowering.term(pattern, asXml);
+  return {
+    term,
+    matcher: new Matcher(automaton),
+    smallest: new SmallestValues(automaton),
+    naming,
+    dialect: schema?.dialect,
+  };
+}
+
+/** Whether a type of values can be shown as documents. */
+function readsAsXml(target: Target, budget: Budget): boolean {
+  try {
+    const { term, smallest } = contextOf(target, true, budget);
+    const least = smallest.of(term);
+    return least !== undefined && hasXmlForm(least);
+  } catch (error) {
+    if (error instanceof NoXmlForm) return false;
+    throw error;
+  }
+}
+
+/** Numbers in [0, 1): a counter, scrambled by the finaliser of MurmurHash3. */
+function randomNumbers(seed: number): () => number {
+  let counter = seed;
+  return () => {
+    let bits = (counter = (counter + 0x9e3779b9) | 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}

@@ -1,0 +1,69 @@
+import type { Name } from '../../algebra/names';
+import { advance, stride } from '../../decide/counts';
+import type { Automaton, Frontier } from '../../decide/frontier';
+import type { Descent, Outcome } from '../../decide/heads';
+import type { StartTag } from '../reader';
+import type { NamespaceScope } from '../reader-namespaces';
+
+/** After so many like items that each made a new state, a counted repetition is looked for. */
+const ITEMS_BEFORE_STRIDE = 64;
+
+/** An open element, or the document around the root. */
+export class Frame {
+  /** What may still come. Undefined where the content is not checked. */
+  at: Frontier | undefined;
+  /** Where the items of the content started. */
+  opening: Frontier | undefined;
+  hasChildren = false;
+  /** Something in it has been reported. */
+  faulty = false;
+  /** The state in which the last item was refused, whose message has said what is expected there. */
+  refusedAt: Frontier | undefined = undefined;
+  /** The children that were reported as out of place. */
+  misplaced: Set<Name> | undefined = undefined;
+  /** For a child out of place: the parent's state had it been left out. */
+  parentWithout: Frontier | undefined = undefined;
+  private lastOutcome: Outcome | undefined = undefined;
+  private likeItems = 0;
+  /** Rounds of a counted repetition that `at` has not taken yet, and how many more may be put off. */
+  private owed = 0;
+  private credit = 0;
+
+  constructor(
+    readonly parent: Frame | undefined,
+    readonly tag: StartTag | undefined,
+    readonly scope: NamespaceScope,
+    start: Frontier | undefined,
+    /** Set when the element moves its parent on. */
+    readonly descent?: Descent,
+  ) {
+    this.at = this.opening = start;
+  }
+
+  /** Moves past an item, unless it is refused. A long counted run costs no state for each of its items. */
+  take(outcome: Outcome, automaton: Automaton): boolean {
+    if (outcome !== this.lastOutcome) {
+      this.likeItems = 0;
+    } else if (this.credit > 0) {
+      this.credit--;
+      this.owed++;
+      return true;
+    }
+    const at = this.settle(automaton);
+    const next = at.after(outcome);
+    if (next.dead) return false;
+    if (next !== at && ++this.likeItems % ITEMS_BEFORE_STRIDE === 0 && at.threads.length === 1)
+      this.credit = stride(automaton.algebra, at.terms, next.terms) - 1;
+    this.lastOutcome = outcome;
+    this.at = next;
+    return true;
+  }
+
+  /** Brings `at` up to date. Until then it is right only about the next item and about ending. */
+  settle({ algebra }: Automaton): Frontier {
+    const { owed } = this;
+    if (owed > 0) this.at = this.at?.map((term) => advance(algebra, term, owed));
+    this.owed = this.credit = 0;
+    return this.at as Frontier;
+  }
+}

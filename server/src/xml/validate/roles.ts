@@ -1,0 +1,117 @@
+import type { Term } from '../../algebra/term';
+import type { TextContext } from '../../atoms/atom';
+import { contains } from '../../atoms/atom-set';
+import { type Datatype, spellingsOf } from '../../atoms/datatype';
+import { tokensOf } from '../../atoms/whitespace';
+import { clip, code } from '../../explain/wording';
+import { datatypesOf } from '../../model/typed-text';
+import { cached } from '../../support/collections';
+import type { Range } from '../../support/source';
+import { detached, type Report } from './watcher';
+
+/** A word that names or refers to something. */
+interface Mention {
+  readonly role: 'ID' | 'IDREF' | 'ENTITY';
+  readonly word: string;
+}
+
+const SINGULAR = { ID: 'ID', IDREF: 'IDREF', IDREFS: 'IDREF', ENTITY: 'ENTITY', ENTITIES: 'ENTITY' } as const;
+
+function hasRole({ role, item, members }: Datatype): boolean {
+  return role !== undefined || (item ? hasRole(item) : (members?.some(hasRole) ?? false));
+}
+
+function firstSpelled(
+  datatypes: readonly Datatype[],
+  text: string,
+  context: TextContext,
+): Datatype | undefined {
+  return datatypes.find((each) => contains(spellingsOf(each), { space: 'text', text }, context));
+}
+
+function mentionsIn(datatype: Datatype | undefined, text: string, context: TextContext): Mention[] {
+  if (!datatype) return [];
+  const { role, item, members } = datatype;
+  if (role) return tokensOf(text).map((word) => ({ role: SINGULAR[role], word }));
+  if (item) return tokensOf(text).flatMap((word) => mentionsIn(item, word, context));
+  return mentionsIn(members && firstSpelled(members, text, context), text, context);
+}
+
+/** Which leaves of a schema hold IDs, references to them, or the names of entities. */
+export class Roles {
+  private readonly byLeaf = new Map<Term, Datatype[]>();
+  private readonly byList = new Map<readonly Term[], boolean>();
+
+  /** The answer is kept by the identity of the list. */
+  anyAmong(leaves: readonly Term[]): boolean {
+    let found = this.byList.get(leaves);
+    if (found === undefined)
+      this.byList.set(leaves, (found = leaves.some((leaf) => this.datatypes(leaf).length > 0)));
+    return found;
+  }
+
+  /** The leaf must take the text. */
+  mentions(leaf: Term, text: string, context: TextContext): Mention[] {
+    const datatypes = this.datatypes(leaf);
+    const whole = firstSpelled(datatypes, text, context);
+    if (whole || datatypes.length === 0) return mentionsIn(whole, text, context);
+    // The leaf may be a `list` pattern, whose datatypes are those of its words.
+    if (datatypes.length < datatypesOf(leaf).length) return [];
+    return tokensOf(text).flatMap((word) =>
+      mentionsIn(firstSpelled(datatypes, word, context), word, context),
+    );
+  }
+
+  private datatypes(leaf: Term): Datatype[] {
+    return cached(this.byLeaf, leaf, () => datatypesOf(leaf).filter(hasRole));
+  }
+}
+
+/** The IDs of one document, and the references that still wait for theirs. */
+export class Identifiers {
+  /** By ID: the offset of its first use. */
+  private readonly defined = new Map<string, number>();
+  private readonly awaited = new Map<string, Range>();
+
+  constructor(
+    private readonly roles: Roles,
+    private readonly isUnparsedEntity: (name: string, at: Range) => boolean,
+    private readonly report: Report,
+  ) {}
+
+  /** The leaves are those that take the text. A word is held to a role only if all of them give it that role. */
+  read(leaves: readonly Term[], text: string, context: TextContext, range: Range): void {
+    const readings = leaves.map((leaf) => this.roles.mentions(leaf, text, context));
+    const chosen = readings.find((mentions) => mentions.length > 0) ?? [];
+    chosen.forEach(({ role, word }, i) => {
+      const certain = readings.every((mentions) => mentions[i]?.role === role);
+      if (role === 'ID') this.define(word, range, certain);
+      else if (certain) this.refer(role, word, range);
+    });
+  }
+
+  finish(): void {
+    for (const [word, range] of this.awaited)
+      this.report(`This refers to the ID ${code(clip(word))}, which no element has.`, range);
+  }
+
+  private define(word: string, range: Range, mustBeNew: boolean): void {
+    const start = this.defined.get(word);
+    if (start === undefined) {
+      this.defined.set(detached(word), range.start);
+      this.awaited.delete(word);
+    } else if (mustBeNew) {
+      this.report(`The ID ${code(clip(word))} is already in use.`, range, { start, end: Infinity });
+    }
+  }
+
+  private refer(role: Mention['role'], word: string, { start, end }: Range): void {
+    if (role === 'IDREF') {
+      if (!this.defined.has(word) && !this.awaited.has(word))
+        this.awaited.set(detached(word), { start, end });
+    } else if (!this.isUnparsedEntity(word, { start, end })) {
+      const example = code(`<!ENTITY ${clip(word)} SYSTEM "…" NDATA …>`);
+      this.report(`Expected the name of an unparsed entity, but no ${example} is declared.`, { start, end });
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import type { Name } from '../../algebra/names';
+import type { Term } from '../../algebra/term';
+import type { TextContext } from '../../atoms/atom';
+import type { Range } from '../../support/source';
+
+/** Records an error of the document. `earlier` is where a repeated value came first. */
+export type Report = (message: string, range: Range, earlier?: Range) => void;
+
+export interface WatchedNode extends Range {
+  readonly name: Name;
+  /** The terms that take it, for `originOf` and `datatypesOf`. An element's are chosen by its name alone. */
+  readonly leaves: readonly Term[];
+}
+
+export interface WatchedAttribute extends WatchedNode {
+  readonly value: string;
+}
+
+/**
+ * Follows a document beside the validator. It is told of every element; what the schema refuses has no leaves.
+ * Pass a text through `detached` before keeping it.
+ */
+export interface Watcher {
+  open(element: WatchedNode, attributes: readonly WatchedAttribute[], context: TextContext): void;
+  /** A text as the types see it: never empty, and not blank beside elements. */
+  text(text: string, leaves: readonly Term[]): void;
+  close(): void;
+}
+
+/** A copy of a piece of the document. The piece itself would keep its whole chunk in memory. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
