@@ -23,4 +23,6 @@ export const LIMITS = {
   dtdExpansion: 20_000_000,
   /** Brackets and parameter entities nested in one content model of a DTD. */
   modelNesting: 256,
+  /** Types and groups of an XML Schema that are built on each other. */
+  schemaDepth: 400,
 } as const;

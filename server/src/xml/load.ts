@@ -1,7 +1,11 @@
 import { importDtd } from './dtd/import';
 import { type ImportOptions, type Schema, SchemaError, type SchemaImporter } from './schema';
+import { importXsd } from './xsd/import';
 
-const IMPORTERS = new Map<string, SchemaImporter>([['dtd', importDtd]]);
+const IMPORTERS = new Map<string, SchemaImporter>([
+  ['dtd', importDtd],
+  ['xsd', importXsd],
+]);
 
 function importerOf(path: string): SchemaImporter | undefined {
   return IMPORTERS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');

@@ -1,0 +1,18 @@
+import { type Datatype, whyNot } from '../../atoms/datatype';
+import { quoted } from '../../atoms/datatype-model';
+import type { XmlElement } from '../tree';
+import type { Preset } from './components';
+import { fail } from './nodes';
+import type { SchemaSet } from './schema-set';
+
+export function readPreset(set: SchemaSet, node: XmlElement): Preset | undefined {
+  const [fallback, fixed] = [node.attribute('default'), node.attribute('fixed')];
+  if (fallback && fixed) fail('A declaration cannot have both `default` and `fixed`. Keep one.', fixed);
+  const place = fallback ?? fixed;
+  return place && { text: place.value, fixed: place === fixed, context: set.contextOf(node), place };
+}
+
+export function checkPreset({ text, fixed, context, place }: Preset, datatype: Datatype): void {
+  const reason = whyNot(datatype, text, context);
+  if (reason) fail(`The ${fixed ? 'fixed' : 'default'} value cannot be ${quoted(text)}: ${reason}.`, place);
+}
