@@ -13,6 +13,7 @@ const layers = [
   'calculi',
   'explain',
   'xml',
+  'convert',
   'analysis',
   'ide',
   'system',
