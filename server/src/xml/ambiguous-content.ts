@@ -1,10 +1,12 @@
 import { Algebra } from '../algebra/algebra';
+import type { Name } from '../algebra/names';
 import { findAmbiguityOnLevel } from '../decide/determinism';
 import { describeAmbiguity } from '../explain/ambiguity';
 import { Naming } from '../explain/naming';
 import { Lowering } from '../model/lowering';
-import type { Pattern } from '../model/pattern';
+import { exposedPartsOf, type Pattern } from '../model/pattern';
 import { Budget } from '../support/budget';
+import { pushAll } from '../support/collections';
 import type { Place } from '../support/source';
 import type { SchemaWarning } from './schema';
 
@@ -25,6 +27,7 @@ export function ambiguousContent(
   const naming = new Naming(namespaces);
   const budget = new Budget();
   return [...models].flatMap(({ name, place, content }) => {
+    if (hasDistinctNames(content)) return [];
     const ambiguity = budget.attempt(STEPS_PER_MODEL, () => {
       const lowering = new Lowering(new Algebra(budget), 'copied');
       return findAmbiguityOnLevel(lowering.automaton, lowering.term(content, false));
@@ -34,4 +37,21 @@ export function ambiguousContent(
     const message = `The content of \`${name}\` is not deterministic: ${summary}. Other validators may refuse it.`;
     return { message, place, related: occurrences };
   });
+}
+
+/** Most models name no element twice, which settles the matter without lowering them. */
+function hasDistinctNames(content: Pattern): boolean {
+  const seen = new Set<Name | Pattern>();
+  const pending = [content];
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (part.kind === 'any' || part.kind === 'item') return false;
+    if (part.kind === 'element' || part.kind === 'reference') {
+      const key = part.kind === 'element' ? part.names.single : part.target.body;
+      if (key === undefined || seen.has(key)) return false;
+      seen.add(key);
+    }
+    if (part.kind === 'reference') pending.push(part.target.body);
+    else pushAll(pending, exposedPartsOf(part));
+  }
+  return true;
 }
