@@ -52,13 +52,16 @@ test('a chain of thousands of imports is followed', () => {
 });
 
 test('a change forgets the files that import it, and no others', () => {
-  const workspace = new Workspace(
-    hostOf({ a: 'import "b" as b\nimport "d" as d', b: 'import "c" as c', d: '' }),
-  );
-  workspace.module('a');
-  const untouched = workspace.module('d');
-  expect(workspace.invalidate('c')).toEqual(['c', 'b', 'a']);
-  expect(workspace.module('d')).toBe(untouched);
+  const files = {
+    'a.hedge': 'import "b.hedge" as b\nimport "d.hedge" as d',
+    'b.hedge': 'import "c.hedge" as c',
+    'd.hedge': '',
+  };
+  const workspace = new Workspace(hostOf(files));
+  workspace.module('a.hedge');
+  const untouched = workspace.module('d.hedge');
+  expect(workspace.invalidate('c.hedge')).toEqual(['c.hedge', 'b.hedge', 'a.hedge']);
+  expect(workspace.module('d.hedge')).toBe(untouched);
 });
 
 test('the text that compares two schemas keeps any path whole', () => {

@@ -55,7 +55,7 @@ async function lenses({ page, keyboard, lens, line, shoot }) {
   await page
     .locator('.editor-group-container')
     .nth(1)
-    .locator('.view-line', { hasText: 'PaperV2 <: PaperV1' })
+    .locator('.view-line', { hasText: /PaperV2.*PaperV1/ })
     .first()
     .waitFor();
   await shoot('proof-dark');
@@ -133,24 +133,24 @@ async function markdownFence({ open, line, shoot }) {
   await shoot('markdown-light');
 }
 
-async function comparing({ page, command, choose, line, shoot }) {
+async function comparing({ page, command, choose, lens, line, shoot }) {
+  const answer = async (question, label) => {
+    await page.locator('.quick-input-title', { hasText: question }).waitFor();
+    await choose(label);
+  };
   await command('Compare schemas');
-  await choose('v1.dtd');
-  await page.locator('.quick-input-title', { hasText: 'new schema' }).waitFor();
-  await choose('v2.dtd');
+  await answer('old schema', 'v1.dtd');
+  await answer('new schema', 'v2.dtd');
   await line('v1.dtd" as old').waitFor();
-  await line('assert old <: new').waitFor();
+  await lens('✓ holds').waitFor();
 
   const file = (name) => page.locator('.explorer-folders-view .monaco-list-row', { hasText: name });
   await file('v1.dtd').click();
   await file('v2.dtd').click({ modifiers: ['Control'] });
   await file('v2.dtd').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Compare schemas' }).click({ delay: 200 });
-  await choose('v2.dtd');
+  await answer('old schema', 'v2.dtd');
   await line('v2.dtd" as old').waitFor();
-  await page
-    .locator('.codelens-decoration a', { hasText: /fails|skipped/ })
-    .first()
-    .waitFor();
+  await lens('✗ fails').waitFor();
   await shoot('compare-light');
 }

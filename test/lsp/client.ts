@@ -20,11 +20,14 @@ export async function startServer({
   capabilities = RICH_CLIENT as object,
   inWorker = '',
   settings = {} as object,
+  env = {},
+  rootUri = null,
 } = {}) {
   const preload = `const threads = require('node:worker_threads'); if (!threads.isMainThread) { ${inWorker} }`;
   const folder = folderWith({ 'preload.cjs': preload });
   const child = spawn(process.execPath, ['-r', join(folder, 'preload.cjs'), CLI, 'lsp', '--stdio'], {
     cwd: folder,
+    env: { ...process.env, ...env },
   });
   const connection = createMessageConnection(child.stdout, child.stdin);
   onTestFinished(() => {
@@ -54,7 +57,7 @@ export async function startServer({
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
     processId: null,
-    rootUri: null,
+    rootUri,
     capabilities,
     initializationOptions: settings,
   });

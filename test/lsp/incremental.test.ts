@@ -13,9 +13,11 @@ function editor() {
   const workspace = new Workspace(hostOf(files));
   const decisions = new DecisionCache(byContent(workspace));
   return (changes, options = {}) => {
-    Object.assign(files, changes);
-    for (const path in changes) workspace.invalidate(path);
-    return checkModule(workspace.module('main'), { ...options, decisions }).assertions.map(
+    for (const name in changes) {
+      files[`${name}.hedge`] = changes[name];
+      workspace.invalidate(`${name}.hedge`);
+    }
+    return checkModule(workspace.module('main.hedge'), { ...options, decisions }).assertions.map(
       ({ verdict }) => verdict,
     );
   };
@@ -26,7 +28,7 @@ test('with no time to decide, only the assertions that an edit reaches lose thei
   const family = (name) =>
     `type ${name} = x[${name}.inner*]\ntype ${name}.inner = ${name} | ${union(3000)}\n`;
   const assertions = 'assert A <: m::Wide\nassert B <: m::Wide';
-  const main = `import "lib" as m\n${family('A')}${family('B')}${assertions}`;
+  const main = `import "lib.hedge" as m\n${family('A')}${family('B')}${assertions}`;
   const lib = `type Wide = x[(Wide | ${union(3001)})*]`;
   const noTime = { seconds: -1 };
   const edit = editor();
@@ -47,10 +49,10 @@ test.each([
   ['a prefix', 'namespace p = "u"\nnamespace q = "«u|v»"\ntype A = q:a[]\nassert A <: p:a[]'],
   ['a primitive that hides a built-in', 'primitive «other|int»\ntype A = int\nassert A <: integer'],
   ['which built-in is hidden', 'type «int|long» = a[]\nassert int, long <: a[], item'],
-  ['which file an alias names', 'import "«a|b»" as m\nassert m::T <: a[]'],
+  ['which file an alias names', 'import "«a|b».hedge" as m\nassert m::T <: a[]'],
   [
     'one of three aliases',
-    'import "a" as m\nimport "b" as n\nimport "«a|b»" as k\nassert m::T, n::T, k::T <: item{2}, a[]',
+    'import "a.hedge" as m\nimport "b.hedge" as n\nimport "«a|b».hedge" as k\nassert m::T, n::T, k::T <: item{2}, a[]',
   ],
 ])('an edit of %s changes the verdict', (_, source) => {
   const edit = editor();

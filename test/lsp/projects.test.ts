@@ -67,3 +67,33 @@ test('two spellings of one URI are one file', async () => {
   await server.shows([], 'file:///c%3A/Project/a.hedge');
   await expect.poll(() => server.hover(0, 5, a)).toContain('type T = t[]');
 });
+
+const SCHEMA_USER = 'import "s.dtd" as s\nassert s <: xml(a[])';
+const CATALOGUED = {
+  's.dtd': '<!ENTITY % part PUBLIC "-//Test//Part" "elsewhere.mod">%part;',
+  'lib/part.mod': '<!ELEMENT a (#PCDATA)>',
+  'lib/catalog.xml': `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+    <public publicId="-//Test//Part" uri="part.mod"/></catalog>`,
+};
+
+test('a catalog in the settings reaches both threads, and a change of a module is noticed', async () => {
+  const folder = folderWith(CATALOGUED);
+  const a = pathToFileURL(join(folder, 'a.hedge')).href;
+  const server = await startServer({ rootUri: pathToFileURL(folder).href });
+  await server.open(SCHEMA_USER, a);
+  await server.shows(['import-failed'], a);
+  const settings = { hedgecheck: { catalogs: ['lib/catalog.xml'] } };
+  await server.connection.sendNotification('workspace/didChangeConfiguration', { settings });
+  await server.shows(['assertion-failed'], a);
+  writeFileSync(join(folder, 'lib/part.mod'), '<!ELEMENT a EMPTY>');
+  await server.shows([], a);
+  expect((await server.lenses(a))[0].title).toContain('holds');
+});
+
+test('the catalogs of the environment count too', async () => {
+  const folder = folderWith(CATALOGUED);
+  const [a, catalog] = ['a.hedge', 'lib/catalog.xml'].map((name) => pathToFileURL(join(folder, name)).href);
+  const server = await startServer({ env: { XML_CATALOG_FILES: catalog } });
+  await server.open(SCHEMA_USER, a);
+  await server.shows(['assertion-failed'], a);
+});

@@ -20,6 +20,8 @@ export interface PageRequest {
   readonly index: number;
 }
 
+const WIDEST_LINE = 64;
+
 /** `reason` is a clause. */
 export function missingPage({ kind }: PageRequest, reason: string): Page {
   return { name: kind, language: 'plaintext', text: `There is no ${kind} to show: ${reason}.\n` };
@@ -41,8 +43,19 @@ export function composePage(
 
 function explanationText({ explanation }: AssertionResult): Omit<Page, 'name'> {
   const { title, caption, example, paragraphs } = explanation;
-  const parts = [title, caption, example?.text, ...paragraphs.map(plainText)];
+  const parts = [wrap(title), caption, example?.text, ...paragraphs.map(plainText).map(wrap)];
   return { language: 'plaintext', text: `${parts.filter(Boolean).join('\n\n')}\n` };
+}
+
+/** A page has half the window. Code between backticks is not broken. */
+function wrap(paragraph: string): string {
+  let width = 0;
+  return paragraph.replace(/ ?(?:`[^`]*`|[^ ])+/g, (word) => {
+    width += word.length;
+    if (width <= WIDEST_LINE || word[0] !== ' ') return word;
+    width = word.length - 1;
+    return `\n${word.slice(1)}`;
+  });
 }
 
 /** The whole value, in the notation that the hover chose for it. */
