@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { PRIMITIVE_NAMES } from '../../server/src/atoms/atom';
 import { Cancelled } from '../../server/src/support/budget';
 import { check, run } from '../support/check';
 
@@ -21,6 +22,17 @@ test('a union on the right is split across contents', () => {
   check(`
     assert p[(a[] | b[]), (c[] | d[])] == p[a[], c[]] | p[a[], d[]] | p[b[], (c[] | d[])]
     assert p[a[] | b[]], q[c[] | d[]] <: p[a[]], q[c[] | d[]] | p[a[] | b[]], q[c[]] // fails 4`);
+});
+
+test('any under a repetition does not make the search endless', () => {
+  check(`
+    assert any - a[] <: (any - a[])*
+    assert (a[], any)* <: () | a[], any`);
+});
+
+test('a witness of item is never an XML text', () => {
+  const primitives = PRIMITIVE_NAMES.join(' | ');
+  expect(run(`assert item <: *[any] | ${primitives}`).assertions[0].witness.value).toBe('other');
 });
 
 test('counts stay symbolic', () => {

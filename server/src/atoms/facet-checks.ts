@@ -17,7 +17,7 @@ const COUNT_ORDER = [
   ['fractionDigits', 'totalDigits'],
 ];
 
-function applicableFacets(base: Datatype): string[] {
+export function applicableFacets(base: Datatype): string[] {
   const { space, members } = base;
   return [
     ...(space && primitive(space).beyond ? BOUNDS.keys() : []),

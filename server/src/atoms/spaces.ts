@@ -5,8 +5,8 @@ import { primitive } from './primitives';
 import { regex } from './regex';
 import { normalise } from './whitespace';
 
-/** In the order in which examples are drawn from them. */
-export const SPACES: readonly Space[] = [...PRIMITIVE_NAMES, 'text', 'hole', 'letter'];
+/** In the order in which examples are drawn from them. Text is last, as `item` must never be shown by one. */
+export const SPACES: readonly Space[] = [...PRIMITIVE_NAMES, 'letter', 'hole', 'text'];
 
 /** The one text by which sets know an atom, or undefined when its text spells no value. */
 export function canonicalText({ space, text }: Atom, context?: TextContext): string | undefined {

@@ -1,8 +1,8 @@
 import type { Module } from '../analysis/module';
 import { type Binding, type Exports, PREDECLARED_NAMES } from '../analysis/names';
 import { BUILTIN_NAMES, builtinDatatype } from '../atoms/datatype';
+import { applicableFacets } from '../atoms/facet-checks';
 import { measureOf } from '../atoms/facets';
-import { primitive } from '../atoms/primitives';
 import type { Location } from '../support/source';
 import { isName } from '../syntax/names';
 import type { Name } from '../syntax/tree';
@@ -169,26 +169,24 @@ function namesInScope(module: Module): Completion[] {
 function facetsOf(name: string): Record<string, string> {
   const datatype = builtinDatatype(name === 'str' ? 'string' : name);
   if (!datatype) return {};
-  const { space } = datatype;
   const unit = measureOf(datatype)?.unit;
-  return {
-    ...(space &&
-      primitive(space).beyond && {
-        min: 'The least value',
-        max: 'The greatest value',
-        minExclusive: 'Every value is greater than this',
-        maxExclusive: 'Every value is less than this',
-      }),
-    ...(space === 'decimal' && {
-      totalDigits: 'The most digits',
-      fractionDigits: 'The most digits after the point',
-    }),
-    ...(unit && {
-      length: `The exact number of ${unit}s`,
-      minLength: `The fewest ${unit}s`,
-      maxLength: `The most ${unit}s`,
-    }),
+  const meanings: Record<string, string | false> = {
+    minInclusive: 'The least value',
+    maxInclusive: 'The greatest value',
+    minExclusive: 'Every value is greater than this',
+    maxExclusive: 'Every value is less than this',
+    totalDigits: 'The most digits',
+    fractionDigits: 'The most digits after the point',
+    length: `The exact number of ${unit}s`,
+    minLength: `The fewest ${unit}s`,
+    maxLength: `The most ${unit}s`,
     pattern: 'A regex that the value must match',
-    ...(datatype.whiteSpace !== 'collapse' && { whiteSpace: '"preserve", "replace" or "collapse"' }),
+    whiteSpace: datatype.whiteSpace !== 'collapse' && '"preserve", "replace" or "collapse"',
   };
+  const applicable = applicableFacets(datatype);
+  return Object.fromEntries(
+    Object.entries(meanings).flatMap(([facet, meaning]) =>
+      meaning && applicable.includes(facet) ? [[facet.replace('Inclusive', ''), meaning]] : [],
+    ),
+  );
 }

@@ -14,7 +14,7 @@ import { atomOutcomes, distinguishedNames } from '../../decide/item-classes';
 import { jumpLength } from '../../decide/jumps';
 import { append, cached } from '../../support/collections';
 import { Heap, type Prioritised } from '../../support/heap';
-import { detour, expectedAt, takes } from '../expectation';
+import { detour, expectedAt, requiredAttributes, takes } from '../expectation';
 import { Causes, type Fault } from './causes';
 import type { ContentPair, Site, Walk } from './site';
 
@@ -115,7 +115,10 @@ export class Survey {
     const { attributes, algebra } = this.automaton;
     const named = (terms: readonly Term[]): Term[] =>
       terms.flatMap((term) => attributesOf(term, attribute?.name ?? name).map((use) => use.attribute));
-    const wanted = named(at.right.terms);
+    const wanted =
+      (attribute ?? name) === undefined
+        ? requiredAttributes(this.automaton, at.right)
+        : named(at.right.terms);
     if (attribute) {
       const leaves = named([at.left]).filter((leaf) => contains(leaf.atoms, attribute.atom));
       this.record(
@@ -125,9 +128,13 @@ export class Survey {
     } else {
       this.record({ at, rest, missing: wanted, leaves: [] }, { kind: 'missing', wanted });
     }
-    if (name === undefined || namespaceOf(name) === XSI_NAMESPACE) return undefined;
+    const settled = attribute ? name : (name ?? wanted[0]?.names.single);
+    if (settled === undefined || namespaceOf(settled) === XSI_NAMESPACE) return undefined;
     return at.right.map((term) =>
-      attributes.without(algebra.union([term, attributes.after(term, name, (_, negated) => !negated)]), name),
+      attributes.without(
+        algebra.union([term, attributes.after(term, settled, (_, negated) => !negated)]),
+        settled,
+      ),
     );
   }
 
@@ -187,6 +194,8 @@ export class Survey {
         this.step(at, move, leaf, item, reached);
         continue;
       }
+      // Where no content at all is refused, blank content adds nothing.
+      if (item.text.trim() === '' && at.left.nullable && at.right.accepting.length === 0) continue;
       const wanted = expectedAt(automaton, at.right).filter((each) => each.kind === 'atom' && each.origin);
       this.record(
         { at, rest: move.next, item, leaves: [leaf] },
@@ -273,6 +282,7 @@ export class Survey {
         way.reached.after(this.outcomeOf(way.reached.heads, item.name)),
         PENALTY,
       );
+    else if (elsewhere.length > 0) this.step(at, move, leaf, item, at.right, PENALTY);
     else if (choice === refused[0])
       this.step(at, move, leaf, item, this.withOrWithoutAnItem(at.right), PENALTY);
   }
