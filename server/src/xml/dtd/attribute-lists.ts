@@ -42,8 +42,9 @@ export class AttributeList {
   add(member: AttributeDeclaration | AttributeList): void {
     const { byName } = this;
     if (!(member instanceof AttributeList)) {
-      if (!byName.has(member.name)) this.members.push(member);
-      if (!byName.has(member.name)) byName.set(member.name, member);
+      if (byName.has(member.name)) return;
+      this.members.push(member);
+      byName.set(member.name, member);
     } else if (byName.size > 0 && [...member.byName.keys()].some((name) => byName.has(name))) {
       for (const inner of member.members) this.add(inner);
     } else {

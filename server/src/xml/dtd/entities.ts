@@ -4,6 +4,7 @@ import type { GeneralEntity } from '../schema';
 import type { Address, SchemaFiles } from '../schema-files';
 import { type EntityText, fileOf, type Piece, placeIn } from './entity-text';
 import { endOf, fail, referenceAt } from './lexical';
+import type { Scanner } from './scanner';
 
 interface ParameterEntity {
   /** An external one has none until it is used. */
@@ -16,6 +17,7 @@ interface ParameterEntity {
 
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', apos: "'", quot: '"' }));
 const CHARACTER_REFERENCE = /&#(?:x[0-9a-fA-F]+|[0-9]+);/y;
+const NEEDS_EXPANSION = /[%&\r]/;
 const TEXT_DECLARATION = /\uFEFF?(?:<\?xml[ \t\r\n][^>]*\?>)?/y;
 // eslint-disable-next-line no-control-regex
 const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
@@ -51,8 +53,33 @@ export class Entities {
     return entity?.text;
   }
 
-  /** The replacement text of the entity `name`, whose value is a stretch of `home`. */
-  expandValue(
+  /** Declares an internal entity whose value is a stretch of the scanned text, unless an earlier one has the name. */
+  declare(
+    name: string,
+    isParameter: boolean,
+    { text: home, open, path }: Scanner,
+    start: number,
+    end: number,
+  ): void {
+    if ((isParameter ? this.parameters : this.general).has(name)) return;
+    const value = home.chars.slice(start, end);
+    let chars = value;
+    let text: EntityText | undefined;
+    if (!isParameter && value !== '' && endOf(CHARACTER_REFERENCE, value, 0) === value.length) {
+      chars = characterAt(value, 0, () => placeIn(home, start, end));
+    } else if (NEEDS_EXPANSION.test(value)) {
+      text = this.expandValue(name, home, start, end, isParameter ? open.concat(name) : open);
+      chars = text.chars;
+    }
+    if (isParameter) {
+      text ??= { chars, name, depth: 0, origin: { home, pieces: [verbatim(start, end)] } };
+      this.parameters.set(name, { text, declaredIn: path });
+    } else {
+      this.general.set(name, { text: chars, declaredIn: path, unparsed: false });
+    }
+  }
+
+  private expandValue(
     name: string,
     home: EntityText,
     start: number,
@@ -96,7 +123,7 @@ export class Entities {
       }
     }
     add(value.slice(done), value.length);
-    if (pieces.length === 0) pieces.push({ at: 0, length: 0, start, end });
+    if (pieces.length === 0) pieces.push(verbatim(start, start));
     return { chars, name, depth, origin: { home, pieces } };
   }
 
@@ -164,6 +191,10 @@ export function fileText(source: Source, name?: string): EntityText {
 /** The offset after a file's `<?xml …?>`. */
 export function contentStart(text: EntityText): number {
   return fileOf(text) ? endOf(TEXT_DECLARATION, text.chars, 0) : 0;
+}
+
+function verbatim(start: number, end: number): Piece {
+  return { at: 0, length: end - start, start, end, included: undefined };
 }
 
 function failTooDeep(place: Place): never {

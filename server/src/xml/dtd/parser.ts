@@ -20,6 +20,7 @@ export interface ElementDeclaration {
 }
 
 const DECLARATIONS = ['ELEMENT', 'ATTLIST', 'ENTITY', 'NOTATION'] as const;
+const PLAIN_ENTITY = /(<!ENTITY[ \t\r\n]+(%[ \t\r\n]+)?([a-zA-Z][\w.:-]*)[ \t\r\n]+")([^"]*)"[ \t\r\n]*>/y;
 const NOT_IN_PUBLIC_ID = /[^-a-zA-Z0-9 \r\n'()+,./:=?;!*#@$_%]/;
 
 /** The declarations of a DTD, as XML 1.0 reads them. Its methods throw `SchemaError`. */
@@ -49,6 +50,7 @@ export class Dtd {
       const { text, at } = scanner;
       const previous = comment;
       comment = undefined;
+      if (this.takePlainEntity(scanner)) continue;
       if (scanner.take('<!--')) {
         comment = readComment(scanner);
       } else if (scanner.take('<![')) {
@@ -116,25 +118,36 @@ export class Dtd {
     });
   }
 
+  /** Large DTDs are mostly such declarations, and one regex reads them much faster than the scanner does. */
+  private takePlainEntity(scanner: Scanner): boolean {
+    PLAIN_ENTITY.lastIndex = scanner.at;
+    const match = PLAIN_ENTITY.exec(scanner.chars);
+    if (!match) return false;
+    const start = scanner.at + match[1].length;
+    scanner.at = PLAIN_ENTITY.lastIndex;
+    this.entities.declare(match[3], match[2] !== undefined, scanner, start, start + match[4].length);
+    return true;
+  }
+
   private entity(scanner: Scanner, name: string, isParameter: boolean): void {
     const { general, parameters } = this.entities;
     const declaredIn = scanner.path;
     scanner.requireSpace('the value of the entity');
     const address = readAddress(scanner);
-    const start = scanner.at + 1;
-    if (!address) scanner.quoted('a value in quotes, `SYSTEM` or `PUBLIC`');
-    const unparsed = !!address && !isParameter && scanner.skipSpace() && scanner.take('NDATA');
-    if (unparsed) {
-      scanner.requireSpace('the name of a notation');
-      scanner.name('the name of a notation');
+    if (!address) {
+      const start = scanner.at + 1;
+      const { length } = scanner.quoted('a value in quotes, `SYSTEM` or `PUBLIC`');
+      this.entities.declare(name, isParameter, scanner, start, start + length);
+    } else if (isParameter) {
+      cached(parameters, name, () => ({ address, declaredIn }));
+    } else {
+      const unparsed = scanner.skipSpace() && scanner.take('NDATA');
+      if (unparsed) {
+        scanner.requireSpace('the name of a notation');
+        scanner.name('the name of a notation');
+      }
+      cached(general, name, () => ({ address, declaredIn, unparsed }));
     }
-    if ((isParameter ? parameters : general).has(name)) return;
-    const open = isParameter ? [...scanner.open, name] : scanner.open;
-    const text = address
-      ? undefined
-      : this.entities.expandValue(name, scanner.text, start, scanner.at - 1, open);
-    if (isParameter) parameters.set(name, { text, address, declaredIn });
-    else general.set(name, { text: text?.chars, address, declaredIn, unparsed });
   }
 }
 
