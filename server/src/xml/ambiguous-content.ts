@@ -46,7 +46,7 @@ function hasDistinctNames(content: Pattern): boolean {
   for (let part = pending.pop(); part; part = pending.pop()) {
     if (part.kind === 'any' || part.kind === 'item') return false;
     if (part.kind === 'element' || part.kind === 'reference') {
-      const key = part.kind === 'element' ? part.names.single : part.target.body;
+      const key = part.kind === 'reference' ? part.target.body : part.names.single;
       if (key === undefined || seen.has(key)) return false;
       seen.add(key);
     }
