@@ -1,6 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { NameClass } from '../../server/src/algebra/names';
-import { builtinDatatype, listDatatype, restrict, unionDatatype } from '../../server/src/atoms/datatype';
+import {
+  builtinDatatype,
+  listDatatype,
+  literalDatatype,
+  restrict,
+  unionDatatype,
+} from '../../server/src/atoms/datatype';
 import { convert } from '../../server/src/convert/convert';
 import { Definition } from '../../server/src/model/definition';
 import { Source } from '../../server/src/support/source';
@@ -103,6 +109,7 @@ describe('patterns that only other formats have', () => {
       ['"11"', '"20"'],
       ['"10"', '"30"', '"111"'],
     ],
+    ['a truth value', data(literalDatatype('boolean', 'true')), ['"1"'], ['"false"']],
     ['a regex', data(narrow(string, ['pattern', '/a\\\\/'])), ['"/a\\\\/"'], ['"a"']],
     [
       'a list',

@@ -48,6 +48,11 @@ export class DatatypeWriter {
   private builtin(name: string, { root, values, patterns, others }: Flattened): Spelling {
     const facets = [...values, ...others, ...patterns];
     if (facets.length === 0) return leaf(name);
+    if (name === 'boolean' && values.length > 0) {
+      const truths = values.map(({ value }) => leaf(String(value === 'true' || value === '1')));
+      const spelled = patterns.map((pattern) => this.write(derive(root, [pattern])));
+      return joined('intersection', [joined('union', truths), ...spelled]);
+    }
     if (name === 'string' && facets.length === values.length)
       return joined(
         'union',

@@ -82,7 +82,12 @@ export class PatternWriter {
   }
 
   private lose(what: string, place: Place): void {
-    if (!this.losses.some((loss) => loss.place === place && loss.what === what))
+    if (
+      !this.losses.some(
+        (loss) =>
+          loss.what === what && loss.place.source === place.source && loss.place.start === place.start,
+      )
+    )
       this.losses.push({ what, place });
   }
 
