@@ -110,7 +110,8 @@ class Tokenizer extends SaxesParser<{ position: false; fragment: boolean }> {
       throw this.malformed(problem, this.lastClosedAt, end);
     }
     const unclosed = /^unclosed tag: (.*)/.exec(message)?.[1];
-    if (unclosed && this.looseAmpersand >= this.mark)
+    const atEnd = unclosed !== undefined || /^(unexpected end|document must)/.test(message);
+    if (atEnd && this.looseAmpersand >= this.mark && !this.within)
       throw this.malformed(BARE_AMPERSAND, this.looseAmpersand, this.looseAmpersand + 1);
     if (unclosed) throw this.malformed(`The text ends before ${code(`</${unclosed}>`)}.`, this.fed, this.fed);
     const whole = /^(duplicate attribute|unmatched closing|text data|documents may)/.test(message);

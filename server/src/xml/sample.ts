@@ -9,8 +9,11 @@ import { isXml } from '../model/pattern';
 import { NoXmlForm } from '../model/xml-text';
 import { type Budget, LimitExceeded } from '../support/budget';
 import { LIMITS } from '../support/limits';
+import { Source } from '../support/source';
 import { type DocumentContext, finishDocument } from './document';
 import { RandomWalk } from './sample-walk';
+import { SchemaError } from './schema';
+import { parseXmlTree } from './tree';
 import type { Target } from './validate/grammar';
 
 export interface Sample {
@@ -21,6 +24,9 @@ export interface Sample {
 
 /** After so many walks in a row that give nothing new, the type is taken to have no more to show. */
 const MOST_FRUITLESS_WALKS = 200;
+
+/** For so many walks, a valid document with an undeclared prefix is passed over. */
+const MOST_PICKY_WALKS = 20;
 
 /** Draws different members of a type: a smallest one, then random ones. Throws `LimitExceeded` and `NoXmlForm`. */
 export class Sampler {
@@ -52,7 +58,8 @@ export class Sampler {
     for (let value = this.least, fruitless = 0; fruitless < MOST_FRUITLESS_WALKS; fruitless++) {
       const sample =
         value && value.size <= LIMITS.witnessSize && matcher.holds(term, value) && this.write(value);
-      if (sample && !seen.has(sample.text)) {
+      const passedOver = sample && walk && fruitless < MOST_PICKY_WALKS && this.lacksDeclarations(sample);
+      if (sample && !passedOver && !seen.has(sample.text)) {
         seen.add(sample.text);
         yield sample;
         fruitless = 0;
@@ -60,6 +67,18 @@ export class Sampler {
       }
       walk ??= new RandomWalk(term, matcher, smallest, this.asXml, randomNumbers(seed));
       value = walk.next();
+    }
+  }
+
+  /** A DTD may allow a prefix on an element that cannot declare it, which most XML tools then refuse. */
+  private lacksDeclarations({ form, text }: Sample): boolean {
+    if (form !== 'xml' || !this.context.dialect) return false;
+    try {
+      parseXmlTree(new Source('', text));
+      return false;
+    } catch (error) {
+      if (error instanceof SchemaError) return true;
+      throw error;
     }
   }
 

@@ -1,8 +1,9 @@
 import { Algebra } from '../../algebra/algebra';
 import { expandedName, type Name, namespaceOf } from '../../algebra/names';
 import type { Term } from '../../algebra/term';
+import { BLANK_TEXT, EMPTY_TEXT, NON_BLANK_TEXT, subtract } from '../../atoms/atom-set';
 import type { Automaton, Frontier } from '../../decide/frontier';
-import { type HeadSet, isNegation } from '../../decide/heads';
+import { type HeadSet, isNegation, type Outcome } from '../../decide/heads';
 import { Matcher } from '../../decide/matcher';
 import type { Naming } from '../../explain/naming';
 import { Lowering } from '../../model/lowering';
@@ -21,6 +22,15 @@ export interface Target {
   readonly schema?: Schema;
 }
 
+/** How a state reads a text. */
+interface Texts {
+  /** The atom terms that can come next. */
+  readonly leaves: readonly Term[];
+  readonly hasRoles: boolean;
+  /** The outcome of every text that is not blank, if they all have the same. */
+  readonly nonBlank: Outcome | undefined;
+}
+
 /** Past this many different names, those that the schema does not list share their transitions. */
 const MOST_NAMES = 2000;
 /** No name or namespace has this character. */
@@ -32,7 +42,7 @@ export class Grammar {
   readonly matcher: Matcher;
   readonly start: Frontier;
   readonly roles = new Roles();
-  private readonly atomLeaves = new Map<HeadSet, readonly Term[]>();
+  private readonly texts = new Map<HeadSet, Texts>();
   private readonly names = new Map<Name, Name>();
   private listed: { names: Set<Name>; namespaces: Set<string> } | undefined;
 
@@ -60,12 +70,10 @@ export class Grammar {
     return cached(this.names, own, () => own);
   }
 
-  /** The atom terms that can come next. */
-  atomsAt({ heads }: Frontier): readonly Term[] {
-    let leaves = this.atomLeaves.get(heads);
-    if (!leaves)
-      this.atomLeaves.set(heads, (leaves = this.leavesOf(heads).filter((leaf) => leaf.kind === 'atom')));
-    return leaves;
+  textsAt({ heads }: Frontier): Texts {
+    let texts = this.texts.get(heads);
+    if (!texts) this.texts.set(heads, (texts = this.textsOf(heads)));
+    return texts;
   }
 
   /** The element terms of this name that can come next. */
@@ -73,8 +81,16 @@ export class Grammar {
     return this.wantedHeads(heads).flatMap((head) => this.automaton.derivatives.items(head).named(name));
   }
 
-  private leavesOf(heads: HeadSet): Term[] {
-    return this.wantedHeads(heads).flatMap((head) => this.automaton.derivatives.items(head).leaves);
+  private textsOf(heads: HeadSet): Texts {
+    const leaves = this.wantedHeads(heads).flatMap(
+      (head) => this.automaton.derivatives.items(head).atomTerms,
+    );
+    const padding = subtract(BLANK_TEXT, EMPTY_TEXT);
+    const isFree =
+      !heads.literals.some(isNegation) &&
+      leaves.every(({ atoms }) => atoms === NON_BLANK_TEXT || atoms === padding);
+    const nonBlank = isFree ? heads.outcomeOfAtom({ space: 'text', text: 'a' }) : undefined;
+    return { leaves, hasRoles: this.roles.anyAmong(leaves), nonBlank };
   }
 
   private wantedHeads({ literals }: HeadSet): Term[] {

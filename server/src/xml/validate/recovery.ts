@@ -36,7 +36,7 @@ export class Recovery {
       (term) => automaton.derivatives.items(term).leaves,
     );
     const elsewhere = anywhere.filter((leaf) => leaf.names.has(name));
-    const repeated = parent.misplaced?.has(name) && parent.refusedAt === at;
+
     (parent.misplaced ??= new Set()).add(name);
     parent.refusedAt = at;
 
@@ -45,7 +45,7 @@ export class Recovery {
       const meant = global.dead
         ? (likelyMeant(name, expectedAt(automaton, at)) ?? likelyMeant(name, anywhere))
         : undefined;
-      if (!repeated) this.fault(parent, tag, (say) => say.unknownElement(found, at, meant));
+      this.fault(parent, tag, (say) => say.unknownElement(found, at, meant));
       if (meant !== undefined)
         parent.at = this.either(
           at,
@@ -55,8 +55,8 @@ export class Recovery {
     }
 
     const way = detour(automaton, at, (later) => !later.heads.descend(name).start.dead);
-    const explained = repeated || this.wasMisplaced(parent, way?.first, name);
-    if (!explained) this.fault(parent, tag, (say) => say.misplacedElement(found, at, way?.first));
+    if (!this.wasMisplaced(parent, way?.first, name))
+      this.fault(parent, tag, (say) => say.misplacedElement(found, at, way?.first));
     if (!way) return new Frame(parent, tag, scope, automaton.start(contentsOfElements(elsewhere)));
     parent.at = way.reached;
     const descent = way.reached.heads.descend(name);
@@ -89,7 +89,7 @@ export class Recovery {
 
   fromText(frame: Frame, text: string, range: Range): void {
     const at = frame.settle(this.automaton);
-    const values = this.grammar.atomsAt(at).filter(isWrittenAtom);
+    const values = this.grammar.textsAt(at).leaves.filter(isWrittenAtom);
     const isValue = values.length > 0 && !frame.hasChildren;
     this.fault(frame, range, (say) => (isValue ? say.badText(text, values) : say.strayText(text, at)));
     if (isValue) frame.at = this.either(at, afterLeaves(this.automaton, at, isWrittenAtom));

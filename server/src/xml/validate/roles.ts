@@ -32,7 +32,11 @@ function firstSpelled(
 function mentionsIn(datatype: Datatype | undefined, text: string, context: TextContext): Mention[] {
   if (!datatype) return [];
   const { role, item, members } = datatype;
-  if (role) return tokensOf(text).map((word) => ({ role: SINGULAR[role], word }));
+  if (role)
+    return (/[ \t\r\n]|^$/.test(text) ? tokensOf(text) : [text]).map((word) => ({
+      role: SINGULAR[role],
+      word,
+    }));
   if (item) return tokensOf(text).flatMap((word) => mentionsIn(item, word, context));
   return mentionsIn(members && firstSpelled(members, text, context), text, context);
 }
@@ -46,24 +50,19 @@ export class Roles {
   anyAmong(leaves: readonly Term[]): boolean {
     let found = this.byList.get(leaves);
     if (found === undefined)
-      this.byList.set(leaves, (found = leaves.some((leaf) => this.datatypes(leaf).length > 0)));
+      this.byList.set(leaves, (found = leaves.some((leaf) => datatypesOf(leaf).some(hasRole))));
     return found;
   }
 
   /** The leaf must take the text. */
   mentions(leaf: Term, text: string, context: TextContext): Mention[] {
-    const datatypes = this.datatypes(leaf);
-    const whole = firstSpelled(datatypes, text, context);
-    if (whole || datatypes.length === 0) return mentionsIn(whole, text, context);
-    // The leaf may be a `list` pattern, whose datatypes are those of its words.
-    if (datatypes.length < datatypesOf(leaf).length) return [];
-    return tokensOf(text).flatMap((word) =>
-      mentionsIn(firstSpelled(datatypes, word, context), word, context),
-    );
-  }
-
-  private datatypes(leaf: Term): Datatype[] {
-    return cached(this.byLeaf, leaf, () => datatypesOf(leaf).filter(hasRole));
+    const all = cached(this.byLeaf, leaf, () => datatypesOf(leaf));
+    if (all.length === 1 && all[0].role) return mentionsIn(all[0], text, context);
+    const withRoles = all.filter(hasRole);
+    const whole = firstSpelled(withRoles, text, context);
+    if (whole || withRoles.length < all.length) return mentionsIn(whole, text, context);
+    // The leaf is a `list` pattern, whose datatypes are those of its words.
+    return tokensOf(text).flatMap((word) => mentionsIn(firstSpelled(all, word, context), word, context));
   }
 }
 

@@ -113,14 +113,14 @@ export class Validator implements XmlHandler {
     this.pending = '';
     if (frame.hasChildren && isBlank(text)) return;
     const { at, scope } = frame;
+    if (!at) return this.watcher?.text(text, NO_LEAVES);
     const atom: Atom = { space: 'text', text };
     const range = { start: this.pendingStart, end: this.pendingEnd };
-    if (at && !frame.take(at.heads.outcomeOfAtom(atom, scope), this.automaton))
-      this.recovery.fromText(frame, text, range);
-    const candidates = at ? this.grammar.atomsAt(at) : NO_LEAVES;
-    if (this.grammar.roles.anyAmong(candidates))
-      this.identifiers.read(taking(candidates, atom, scope), text, scope, range);
-    this.watcher?.text(text, taking(candidates, atom, scope));
+    const { leaves, hasRoles, nonBlank } = this.grammar.textsAt(at);
+    const outcome = nonBlank && !isBlank(text) ? nonBlank : at.heads.outcomeOfAtom(atom, scope);
+    if (!frame.take(outcome, this.automaton)) this.recovery.fromText(frame, text, range);
+    else if (hasRoles) this.identifiers.read(taking(leaves, atom, scope), text, scope, range);
+    this.watcher?.text(text, taking(leaves, atom, scope));
   }
 
   private readAttributes(
@@ -161,8 +161,7 @@ export class Validator implements XmlHandler {
     const name = this.names.of(attribute, 'attribute', scope);
     const atom: Atom = { space: 'text', text };
     const candidates = at ? matcher.attributesNamed(at, name) : NO_LEAVES;
-    if (roles.anyAmong(candidates))
-      this.identifiers.read(taking(candidates, atom, context), text, scope, attribute);
+
     watched?.push({
       ...attribute,
       name: this.names.exact(attribute, 'attribute', scope),
@@ -170,6 +169,10 @@ export class Validator implements XmlHandler {
     });
     if (!at) return;
     const next = matcher.afterAttribute(at, name, atom, context);
+    if (roles.anyAmong(candidates)) {
+      const leaves = candidates.length === 1 && !next.dead ? candidates : taking(candidates, atom, context);
+      this.identifiers.read(leaves, text, scope, attribute);
+    }
     frame.at = next.dead
       ? this.recovery.fromAttribute(frame, at, attribute, this.names.exact(attribute, 'attribute', scope))
       : next;
