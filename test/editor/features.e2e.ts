@@ -4,7 +4,8 @@ import { PAPERS } from '../cli/harness';
 import { openInVsCode, SCREENSHOTS } from './vscode';
 
 const FILES = {
-  'papers.hedge': PAPERS,
+  // Attributes are outside the calculus of proofs.
+  'papers.hedge': PAPERS.replaceAll('@id[int], ', ''),
   'main.hedge':
     'import "shapes.hedge" as m\ntype Drawing   =   drawing[ m::Circle* ]\ntype Page = page[Drawnig]\n',
   'shapes.hedge': '/// A round shape.\ntype Circle = circle[@radius[int]]\n',
@@ -55,12 +56,12 @@ async function lenses({ page, keyboard, lens, line, shoot }) {
   await page
     .locator('.editor-group-container')
     .nth(1)
-    .locator('.view-line', { hasText: /PaperV2.*PaperV1/ })
+    .locator('.view-line', { hasText: 'This holds in Antimirov' })
     .first()
     .waitFor();
   await shoot('proof-dark');
   await lens('Open counterexample').click();
-  await line('<paper id="0">').click();
+  await line('<paper>').click();
   expect(await page.locator('.view-line', { hasText: '<author>a</author>' }).count()).toBe(6);
   await keyboard.type('x');
   await page.locator('.monaco-editor-overlaymessage', { hasText: 'read-only' }).waitFor();
@@ -88,7 +89,7 @@ async function lightTheme({ page, command, choose, line, shoot }) {
   await command('Preferences: Color Theme');
   await choose('Light Modern');
   await page.locator('.monaco-workbench.vs').waitFor();
-  await line('<paper id="0">').click();
+  await line('<paper>').click();
   await shoot('counterexample-light');
   await command('Close All Editors in Group');
 }

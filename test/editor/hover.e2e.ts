@@ -7,6 +7,8 @@ test('a failed assertion is underlined, explained in the hover, and cleared by a
   const page = await openInVsCode({ 'papers.hedge': PAPERS });
   const underline = page.locator('.monaco-editor .squiggly-error');
   await underline.waitFor();
+  // Lenses push the text down when they come.
+  await page.locator('.codelens-decoration', { hasText: 'fails' }).waitFor();
 
   // The underline lies below the text, so only the mouse can reach it.
   const { x, y, height } = await underline.boundingBox();

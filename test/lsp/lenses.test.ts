@@ -24,10 +24,10 @@ const pageOf = async (title, source?) => (await clicked(title, source)).received
 
 test('each assertion has its verdict and what can be opened', async () => {
   const server = await startServer({ settings: { timeout: 0.5 } });
-  await server.open(`${PAPERS}assert a[] !<: b[]\nassert Oops <: a[]\n${HARD}`);
+  await server.open(`${PAPERS}assert a[] !<: b[]\nassert a[] disjoint b[]\nassert Oops <: a[]\n${HARD}`);
   expect((await server.lenses()).map(({ title }) => title)).toEqual([
     ...['✓ holds', 'Show proof', '✗ fails', 'Open counterexample'],
-    ...['✓ holds', 'Open example', '– skipped', '? unknown'],
+    ...['✓ holds', 'Open example', '✓ holds', '– skipped', '? unknown'],
   ]);
 });
 
@@ -57,9 +57,14 @@ test('a value that is no XML comes in the notation of types', async () => {
 });
 
 test('a proof is of its own assertion', async () => {
-  const { name, text } = await pageOf('Show proof');
-  expect(name).toBe('proof-line-6');
-  expect(text).toMatch(/PaperV2 <: PaperV1[^]*author/);
+  const { name, text } = await pageOf('Show proof', 'assert c[] <: d[]\nassert a[]+ <: a[]*');
+  expect(name).toBe('proof-line-2');
+  expect(text).toMatch(/^assert a\[\]\+ <: a\[\]\*\nThis holds in Antimirov[^]*Derive/);
+});
+
+test('what the calculus cannot derive keeps its verdict', async () => {
+  const { text } = await pageOf('Show proof', 'assert a[] - b[] <: a[]');
+  expect(text).toMatch(/is a subtype of[^]*no step-by-step proof[^]*outside/);
 });
 
 test('a verdict opens its explanation', async () => {

@@ -1,5 +1,6 @@
-import type { Module } from '../analysis/module';
+import type { Assertion, Module } from '../analysis/module';
 import type { AssertionResult, Verdict } from '../analysis/results';
+import { isXml } from '../model/pattern';
 import type { Location } from '../support/source';
 import type { PageRequest } from './pages';
 
@@ -16,10 +17,15 @@ const VERDICT_TITLES: Record<Verdict, string> = {
   skipped: '– skipped',
 };
 
+/** A quick test. The calculus may still meet something that it cannot derive. */
+function mayHaveProof({ declaration: { relation }, left, right }: Assertion): boolean {
+  return (relation === '<:' || relation === '==') && ![left, right ?? []].flat().some(isXml);
+}
+
 /** `results` holds the module's assertions that are decided so far, by their index. */
 export function lensesOf(module: Module, results: readonly (AssertionResult | undefined)[]): Lens[] {
-  return module.assertions.flatMap(({ declaration }, index) => {
-    const location = module.source.locate(declaration);
+  return module.assertions.flatMap((assertion, index) => {
+    const location = module.source.locate(assertion.declaration);
     const lens = (kind: Lens['kind'], title: string): Lens => ({ kind, index, location, title });
     const result = results[index];
     if (!result) return [lens('explanation', 'deciding…')];
@@ -28,7 +34,7 @@ export function lensesOf(module: Module, results: readonly (AssertionResult | un
       lenses.push(
         lens('counterexample', result.verdict === 'fails' ? 'Open counterexample' : 'Open example'),
       );
-    } else if (result.verdict === 'holds' && declaration.relation !== 'deterministic') {
+    } else if (result.verdict === 'holds' && mayHaveProof(assertion)) {
       lenses.push(lens('proof', 'Show proof'));
     }
     return lenses;

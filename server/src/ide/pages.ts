@@ -1,6 +1,7 @@
 import { checkAssertion } from '../analysis/assertion';
 import type { DecisionCache } from '../analysis/decision-cache';
 import type { Module } from '../analysis/module';
+import { proofText, proveAssertion } from '../analysis/proof';
 import type { AssertionResult } from '../analysis/results';
 import { plainText } from '../explain/explanation';
 import type { Budget } from '../support/budget';
@@ -37,13 +38,20 @@ export function composePage(
   const assertion = module.assertions[request.index];
   if (!assertion) return missingPage(request, 'the assertion is gone');
   const name = `${request.kind}-line-${module.source.position(assertion.place.start).line}`;
-  const result = checkAssertion(module, assertion, budget, decisions);
+  const proof = request.kind === 'proof' ? proveAssertion(module, assertion, 'antimirov', budget) : undefined;
+  if (proof && !proof.obstacle) return { name, language: 'plaintext', text: proofText(proof) };
+  const result = checkAssertion(module, assertion, budget.renewed(), decisions);
+  if (proof?.obstacle) {
+    // The engine decides more than the calculus derives, so its verdict comes first.
+    const why = `There is no step-by-step proof of it. ${proof.obstacle.message.replaceAll('\n', ' ')}`;
+    return { name, ...explanationText(result, why) };
+  }
   return { name, ...((request.kind === 'counterexample' && witnessText(result)) || explanationText(result)) };
 }
 
-function explanationText({ explanation }: AssertionResult): Omit<Page, 'name'> {
+function explanationText({ explanation }: AssertionResult, ...notes: string[]): Omit<Page, 'name'> {
   const { title, caption, example, paragraphs } = explanation;
-  const parts = [wrap(title), caption, example?.text, ...paragraphs.map(plainText).map(wrap)];
+  const parts = [wrap(title), caption, example?.text, ...[...paragraphs.map(plainText), ...notes].map(wrap)];
   return { language: 'plaintext', text: `${parts.filter(Boolean).join('\n\n')}\n` };
 }
 
