@@ -1,7 +1,8 @@
 import { localOf, type Name, namespaceOf, XSI_NAMESPACE } from '../../algebra/names';
+import { code } from '../../explain/wording';
 import type { XmlElement } from '../tree';
 import type { AttributeSet, AttributeUse, Method, Wildcard } from './components';
-import { childOf, childrenOf, code, fail, lineOf, placeOf, setting } from './nodes';
+import { childOf, childrenOf, fail, lineOf, placeOf, setting } from './nodes';
 import { checkPreset, readPreset } from './presets';
 import type { ComponentReader } from './reader';
 import { asSimple } from './simple-types';

@@ -1,4 +1,5 @@
 import { localOf, type Name } from '../../algebra/names';
+import { code } from '../../explain/wording';
 import {
   type ComplexType,
   type Components,
@@ -7,7 +8,7 @@ import {
   textTypeOf,
 } from './components';
 import { derivation, isDerived } from './hierarchy';
-import { code, fail, lineOf, placeOf } from './nodes';
+import { fail, lineOf, placeOf } from './nodes';
 import { isEmptiable } from './particles';
 import { checkPreset } from './presets';
 import type { SchemaSet } from './schema-set';

@@ -6,6 +6,8 @@ import type { XmlElement } from '../tree';
 import { ownerOf } from './attribute-patterns';
 import type { Components, Particle } from './components';
 import { checkConsistency } from './consistency';
+import { readConstraints } from './identity/constraints';
+import { IdentityWatcher } from './identity/watcher';
 import { setting } from './nodes';
 import { XsdPatterns } from './patterns';
 import { ComponentReader } from './reader';
@@ -16,18 +18,27 @@ export const importXsd: SchemaImporter = (paths, options) => {
   const set = new SchemaSet(paths, options);
   const components = new ComponentReader(set).readAll();
   checkConsistency(set, components);
+  const constraints = readConstraints(set, components.allElements);
   const patterns = new XsdPatterns(components);
   const namespaces = namespacesOf(set);
   const concrete = [...components.elements.values()].filter((element) => !element.abstract);
   return {
     format: 'xsd',
     path: paths[0],
-    documents: patterns.globals(NameClass.ANY),
+    // A library of types has no root of its own, so a document must name one of them.
+    documents:
+      options.forValidation && components.elements.size === 0
+        ? patterns.typedElement()
+        : patterns.globals(NameClass.ANY),
     elements: new Map(concrete.map((element) => [element.name, patterns.element(element)])),
     types: namedDefinitions(components, patterns),
     namespaces,
     notes: set.notes,
     warnings: () => ambiguousContent(modelsOf(components, patterns), namespaces),
+    watch: (report) =>
+      constraints.size > 0
+        ? new IdentityWatcher(components, constraints, patterns.origins, report)
+        : undefined,
   };
 };
 

@@ -1,6 +1,7 @@
 import { normalise, tokensOf } from '../../atoms/whitespace';
-import { nearest } from '../../support/suggest';
+import { code, fileName, listOf } from '../../explain/wording';
 import { locate, type Place } from '../../support/source';
+import { nearest } from '../../support/suggest';
 import { SchemaError } from '../schema';
 import type { XmlElement } from '../tree';
 
@@ -8,13 +9,8 @@ export function fail(message: string, place: Place): never {
   throw new SchemaError(message, locate(place));
 }
 
-export function code(text: string): string {
-  return `\`${text}\``;
-}
-
 export function oneOf(words: readonly string[]): string {
-  const all = words.map(code);
-  return all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all[0];
+  return listOf(words.map(code), 'or');
 }
 
 /** A sentence to append to a message, or nothing. */
@@ -24,7 +20,7 @@ export function suggestion(word: string, candidates: Iterable<string>): string {
 }
 
 export function lineOf({ source, start }: Place): string {
-  return `${source.path}:${source.position(start).line}`;
+  return `${fileName(source.path)}:${source.position(start).line}`;
 }
 
 export function childOf(node: XmlElement, ...kinds: string[]): XmlElement | undefined {

@@ -1,8 +1,9 @@
+import { code } from '../../explain/wording';
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 import type { XmlElement } from '../tree';
 import type { ElementDeclaration, ModelGroup, Particle, TypeUse } from './components';
-import { childOf, childrenOf, code, fail, flag, placeOf, setting, words } from './nodes';
+import { childOf, childrenOf, fail, flag, placeOf, setting, words } from './nodes';
 import { readPreset } from './presets';
 import type { ComponentReader } from './reader';
 import { refuseNewer } from './syntax';

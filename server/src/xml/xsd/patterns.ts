@@ -42,6 +42,8 @@ const OPERATORS = { sequence: 'sequence', choice: 'union', all: 'interleave' } a
 /** The definitions of an XML Schema. Each is made once, and its body only when something needs it. */
 export class XsdPatterns {
   readonly attributes: AttributePatterns;
+  /** What each element pattern stands for. Those of `skip` wildcards are not listed. */
+  readonly origins = new Map<Pattern | undefined, ElementDeclaration | 'undeclared'>();
   private readonly hierarchy: Hierarchy;
   private readonly root: XmlElement;
   private readonly declaredNames: NameClass;
@@ -66,6 +68,14 @@ export class XsdPatterns {
       );
       return this.anyOf(admitted, this.root);
     });
+  }
+
+  /** Any element that says its type with `xsi:type`, or is declared. */
+  typedElement(): Definition {
+    const node = this.root;
+    return define('AnyElement', node, () =>
+      this.wildcard({ kind: 'wildcard', node, names: NameClass.ANY, process: 'strict' }),
+    );
   }
 
   element(declaration: ElementDeclaration): Definition {
@@ -126,7 +136,9 @@ export class XsdPatterns {
     const use = declaration.typed();
     const own = use.type.abstract ? [] : [this.instance(use, declaration)];
     const content = join('union', [...own, ...this.retyped(use, declaration)], use.place);
-    return named('element', NameClass.of(name), this.hinted(content, node), node);
+    const element = named('element', NameClass.of(name), this.hinted(content, node), node);
+    this.origins.set(element, declaration);
+    return element;
   }
 
   private hinted(content: Pattern, place: Place): Pattern {
@@ -196,6 +208,7 @@ export class XsdPatterns {
     const content = reference(this.undeclared(process), node);
     if (process === 'skip') return named('element', names, content, node);
     const others = named('element', names.subtract(this.declaredNames), content, node);
+    this.origins.set(others, 'undeclared');
     return join('union', [reference(this.globals(names), node), others], node);
   }
 

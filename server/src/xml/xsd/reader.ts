@@ -1,5 +1,6 @@
 import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../../algebra/names';
 import { BUILTIN_NAMES, builtinDatatype } from '../../atoms/datatype';
+import { code } from '../../explain/wording';
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 import { XSD_NAMESPACE } from '../schema';
@@ -18,7 +19,7 @@ import type {
   TypeUse,
   Wildcard,
 } from './components';
-import { childOf, code, fail, placeOf, setting } from './nodes';
+import { childOf, fail, placeOf, setting } from './nodes';
 import { readElement, readModelGroup } from './particles';
 import type { Kind, SchemaSet } from './schema-set';
 import { builtInType, readSimpleType } from './simple-types';

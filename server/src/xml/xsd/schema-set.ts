@@ -1,12 +1,13 @@
 import { expandedName, localOf, type Name, namespaceOf, XML_NAMESPACE } from '../../algebra/names';
 import type { TextContext } from '../../atoms/atom';
 import { BUILTIN_NAMES } from '../../atoms/datatype';
+import { code } from '../../explain/wording';
 import { cached } from '../../support/collections';
 import { components } from '../../support/graph';
 import type { Place, Source } from '../../support/source';
 import { type ImportOptions, type Note, SchemaError, XSD_NAMESPACE } from '../schema';
 import { parseXmlTree, type XmlElement } from '../tree';
-import { childrenOf, code, fail, lineOf, placeOf, setting, suggestion, words } from './nodes';
+import { childrenOf, fail, lineOf, placeOf, setting, suggestion, words } from './nodes';
 import { checkSyntax, type Omit, refuseNewer } from './syntax';
 import { XML_NAMESPACE_SCHEMA } from './xml-namespace';
 
@@ -117,14 +118,20 @@ export class SchemaSet {
     };
   }
 
+  /** As written. */
+  namespaceAt(node: XmlElement, prefix: string, place: Place): string {
+    const namespace = node.namespaceOf(prefix) ?? '';
+    if (prefix && !namespace)
+      fail(`The prefix ${code(prefix)} is not declared. Add \`xmlns:${prefix}="…"\` to the schema.`, place);
+    return namespace;
+  }
+
   /** The name that an attribute refers to. `written` is one word of a list. */
   meant(node: XmlElement, attribute: string, written = setting(node, attribute) ?? ''): Name {
     const [, prefix = '', local] = /^(?:([^: ]+):)?([^: ]+)$/.exec(written) ?? [];
     const place = placeOf(node, attribute);
     if (!local) fail(`${code(attribute)} must be one name, such as \`a\` or \`p:a\`.`, place);
-    const namespace = node.namespaceOf(prefix);
-    if (prefix && !namespace)
-      fail(`The prefix ${code(prefix)} is not declared. Add \`xmlns:${prefix}="…"\` to the schema.`, place);
+    const namespace = this.namespaceAt(node, prefix, place);
     const { root, target } = this.documentOf(node);
     return expandedName(this.rename(namespace || (root.attribute('targetNamespace') ? '' : target)), local);
   }

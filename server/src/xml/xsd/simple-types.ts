@@ -10,11 +10,12 @@ import {
 } from '../../atoms/datatype';
 import { BOUNDS } from '../../atoms/facets';
 import { valueOf } from '../../atoms/spellings';
+import { code } from '../../explain/wording';
 import { XSD_NAMESPACE } from '../schema';
 import type { XmlElement } from '../tree';
 import type { SimpleType, Type, TypeUse } from './components';
 import { FACETS } from './grammar';
-import { childOf, childrenOf, code, fail, flag, setting, words } from './nodes';
+import { childOf, childrenOf, fail, flag, setting, words } from './nodes';
 import type { ComponentReader } from './reader';
 
 const MOST_SHOWN = 4;

@@ -1,10 +1,11 @@
 import { builtinDatatype, type Datatype, whyNot } from '../../atoms/datatype';
 import { normalise, tokensOf } from '../../atoms/whitespace';
+import { code } from '../../explain/wording';
 import type { Place } from '../../support/source';
 import { XSD_NAMESPACE } from '../schema';
 import type { XmlAttribute, XmlElement } from '../tree';
 import { CHOICES, type Rule, ruleOf, WORD_LISTS } from './grammar';
-import { code, fail, oneOf, suggestion } from './nodes';
+import { fail, oneOf, suggestion } from './nodes';
 
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 const ASSERTIONS = ['assert', 'assertion'];

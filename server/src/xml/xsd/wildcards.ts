@@ -1,7 +1,8 @@
 import { NameClass } from '../../algebra/names';
+import { code } from '../../explain/wording';
 import type { XmlElement } from '../tree';
 import type { Wildcard } from './components';
-import { code, fail, placeOf, setting, words } from './nodes';
+import { fail, placeOf, setting, words } from './nodes';
 import type { SchemaSet } from './schema-set';
 
 export function readWildcard(set: SchemaSet, node: XmlElement): Wildcard {
