@@ -85,8 +85,13 @@ export function intersect(a: AtomSet, b: AtomSet): AtomSet {
     : build(a.languages.keys(), (space) => both([languageIn(a, space), languageIn(b, space)]));
 }
 
+const complements = new Map<AtomSet, AtomSet>();
+
 export function subtract(a: AtomSet, b: AtomSet): AtomSet {
-  return build(a.languages.keys(), (space) => without(languageIn(a, space), languageIn(b, space)));
+  const make = (): AtomSet =>
+    build(a.languages.keys(), (space) => without(languageIn(a, space), languageIn(b, space)));
+  // A complement visits every space, and a choice of n attributes asks for n² of them.
+  return a === ALL_ATOMS ? cached(complements, b, make) : make();
 }
 
 /** Always exact. Without a context, a QName's prefix is read by `uriFor`. */
