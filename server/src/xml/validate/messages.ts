@@ -1,4 +1,4 @@
-import { localOf, type Name, namespaceOf } from '../../algebra/names';
+import { localOf, type Name, namespaceOf, XSI_NAMESPACE } from '../../algebra/names';
 import type { Term } from '../../algebra/term';
 import type { Frontier } from '../../decide/frontier';
 import { describeData, describeLeaves, expectedAt, whyRefused } from '../../explain/expectation';
@@ -23,6 +23,11 @@ export function likelyMeant(name: Name, leaves: readonly Term[]): Name | undefin
   const spelled = (local: string | undefined): Name | undefined =>
     names.find((each) => localOf(each) === local);
   return spelled(localOf(name)) ?? spelled(nearest(localOf(name), names.map(localOf)));
+}
+
+/** The `xsi:` attributes are allowed nearly everywhere, and are seldom what the user needs. */
+function isOwn({ names }: Term): boolean {
+  return namespaceOf(names.single ?? '') !== XSI_NAMESPACE;
 }
 
 function isEmptyText(leaf: Term): boolean {
@@ -97,8 +102,8 @@ export class Messages {
   }
 
   unknownAttribute(found: Found, allowed: readonly Term[], meant: Name | undefined): string {
-    const others =
-      allowed.length > 0 ? `It may have ${this.list(allowed)}.` : 'It can have no further attribute.';
+    const own = allowed.filter(isOwn);
+    const others = own.length > 0 ? `It may have ${this.list(own)}.` : 'It can have no further attribute.';
     const hint = meant === undefined ? others : this.suggestion(found, meant, 'attribute');
     return `${this.owner} cannot have the attribute ${code(found.written)}. ${hint}`;
   }
@@ -109,7 +114,7 @@ export class Messages {
 
   missingAttribute(required: readonly Term[]): string {
     return required.length > 0
-      ? `${this.owner} needs the attribute ${this.list(required)}.`
+      ? `${this.owner} needs the attribute ${this.list(required.some(isOwn) ? required.filter(isOwn) : required)}.`
       : `${this.owner} is ruled out with these attributes.`;
   }
 
