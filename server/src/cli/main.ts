@@ -22,6 +22,11 @@ const COMMANDS: readonly Entry[] = [
     summary: 'Decide whether every document of one schema is valid under another',
     load: () => import('./commands/compare'),
   },
+  {
+    name: 'prove',
+    summary: 'Print the derivation of an assertion, step by step',
+    load: () => import('./commands/prove'),
+  },
   { name: 'format', summary: 'Format .hedge files', load: () => import('./commands/format') },
   {
     name: 'validate',

@@ -25,4 +25,11 @@ export const LIMITS = {
   modelNesting: 256,
   /** Types and groups of an XML Schema that are built on each other. */
   schemaDepth: 400,
+  /** Characters that a RELAX NG schema may gain by naming the same files again. */
+  grammarExpansion: 20_000_000,
+  /** Lines of one printed derivation. */
+  proofSteps: 5000,
+  /** Goals that are open at once in a calculus, and the types that it may make. */
+  proofDepth: 100_000,
+  proofTerms: 500_000,
 } as const;
