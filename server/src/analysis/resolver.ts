@@ -8,6 +8,7 @@ import {
   regexDatatype,
   restrict,
 } from '../atoms/datatype';
+import { withoutNames } from '../model/excepted-names';
 import type { Pattern } from '../model/pattern';
 import { cached } from '../support/collections';
 import type { Place, Range, Source } from '../support/source';
@@ -78,6 +79,10 @@ export class Resolver {
       case 'xml':
       case 'list':
         return { kind: expression.kind, source, start, end, body: this.pattern(expression.body) };
+      case 'difference': {
+        const operands = expression.operands.map(this.pattern);
+        return { ...(withoutNames(operands) ?? { kind: 'difference', operands }), source, start, end };
+      }
       default:
         return { kind: expression.kind, source, start, end, operands: expression.operands.map(this.pattern) };
     }

@@ -1,5 +1,5 @@
-import { localOf, type NameClass, namespaceOf } from '../algebra/names';
-import { EMPTY, leaf, NONE, type Spelling } from '../explain/formula';
+import { localOf, type Name, namespaceOf } from '../algebra/names';
+import { EMPTY, leaf, NONE, spell, type Spelling } from '../explain/formula';
 import type { Definition } from '../model/definition';
 import { ExposedFact } from '../model/exposed-fact';
 import { exposedPartsOf, type NodePattern, type Pattern, type RepetitionPattern } from '../model/pattern';
@@ -15,8 +15,6 @@ export interface Loss {
   readonly what: string;
   readonly place: Place;
 }
-
-const ANY_ATTRIBUTES = leaf('@*[string]*');
 
 /** Writes the patterns of a schema as `.hedge` types whose XML reading is the same. */
 export class PatternWriter {
@@ -98,35 +96,28 @@ export class PatternWriter {
     if (inner === NONE) return repeated(NONE, min, max);
     const odd = names.names.map(localOf).find((local) => !isName(local));
     if (odd !== undefined) this.lose(`the name \`${odd}\`, which XML namespaces do not allow`, pattern);
-    const choice = (labels: readonly string[], text: string): Spelling =>
-      joined(
-        'union',
-        labels.map((label) => leaf(`${kind === 'attribute' ? '@' : ''}${label}[${text}]`)),
-      );
-    const { wide, excluded, exceptions } = this.labels(names, kind);
-    const text = inner === EMPTY && kind === 'element' ? '' : inner.text;
-    const anything = kind === 'element' ? 'any' : 'string';
-    const forbidden = joined('difference', [choice(excluded, anything), choice(exceptions, anything)]);
-    return joined('difference', [
-      repeated(choice(wide, text), min, max),
-      max > 1 ? joined('sequence', [forbidden, ANY_ATTRIBUTES]) : forbidden,
-    ]);
-  }
-
-  /** The class is `wide - (excluded - exceptions)`. */
-  private labels(
-    names: NameClass,
-    kind: NodePattern['kind'],
-  ): Record<'wide' | 'excluded' | 'exceptions', string[]> {
     const { vocabulary } = this;
-    const wildcards = names.namespaces.map((namespace) => `${vocabulary.prefix(namespace)}:*`);
-    const listed = (covered: boolean): string[] =>
-      names.names
-        .filter((name) => names.coversNamespace(namespaceOf(name)) === covered)
-        .map((name) => vocabulary.nodeName(name, kind));
-    return names.open
-      ? { wide: ['*'], excluded: [...wildcards, ...listed(true)], exceptions: listed(false) }
-      : { wide: [...wildcards, ...listed(false)], excluded: listed(true), exceptions: [] };
+    const text = inner === EMPTY && kind === 'element' ? '' : inner.text;
+    const written = (label: string, body: string): Spelling =>
+      leaf(`${kind === 'attribute' ? '@' : ''}${label}[${body}]`);
+    const isCovered = (name: Name): boolean => names.coversNamespace(namespaceOf(name));
+    const labelsOf = (listed: readonly Name[]): string[] =>
+      listed.map((name) => vocabulary.nodeName(name, kind));
+    const wildcardOf = (namespace: string): string => `${vocabulary.prefix(namespace)}:*`;
+    const less = (wildcard: string, labels: readonly string[]): Spelling => {
+      const parts = [written(wildcard, text), ...labels.map((label) => written(label, 'any'))];
+      return labels.length === 0 ? parts[0] : spell({ kind: 'difference', min: 1, max: 1 }, parts);
+    };
+    const excluded = names.names.filter(isCovered);
+    const wildcards = names.open
+      ? [less('*', [...names.namespaces.map(wildcardOf), ...labelsOf(excluded)])]
+      : names.namespaces.map((namespace) =>
+          less(wildcardOf(namespace), labelsOf(excluded.filter((name) => namespaceOf(name) === namespace))),
+        );
+    const singles = labelsOf(names.names.filter((name) => !isCovered(name))).map((label) =>
+      written(label, text),
+    );
+    return repeated(joined('union', [...singles, ...wildcards]), min, max);
   }
 
   /** `.hedge` repeats attributes only on their own, so `(@a | b)*` is written `@a*, b*`. */

@@ -172,6 +172,7 @@ export class Lowering {
       );
     } else {
       const atoms = (): AtomSet => {
+        if (['any', 'item'].includes(pattern.content.kind) && scope.reading !== 'values') return ALL_TEXT;
         const value = this.lower(pattern.content, scope.inside);
         return scope.reading === 'values' ? subtract(singleAtoms(value), ALL_HOLES) : textsOf(value, pattern);
       };
