@@ -1,20 +1,16 @@
 import { Algebra } from '../algebra/algebra';
 import type { Term } from '../algebra/term';
-import type { Value } from '../algebra/value';
-import { findWitness } from '../decide/inclusion';
+import { findSeparation, type Found } from '../decide/inclusion';
 import { Lowering } from '../model/lowering';
 import type { Pattern } from '../model/pattern';
-import { type Budget, LimitExceeded } from '../support/budget';
+import type { Budget } from '../support/budget';
 
 /** What is asked of two types. Each relation of the language is one of these, or its negation. */
 export type Question = 'inclusion' | 'equality' | 'disjointness';
 
-export interface Witness {
-  readonly value: Value;
+export interface Witness extends Found {
   /** For inclusion and equality: it is in the right type and not in the left. */
   readonly reversed: boolean;
-  /** False when a smaller one may have been missed for lack of time. */
-  readonly smallest: boolean;
 }
 
 /** It holds no place in any file, so it stays true for as long as the types mean the same. */
@@ -42,27 +38,24 @@ export function decide(
   const giving = (side: Pattern): Term => lowering.term(side, asXml);
   const judging = (side: Pattern): Term => lowering.term(side, asXml, true);
   const [a, b] = [giving(left), judging(right)];
-  const found = (value: Value | undefined, reversed = false, smallest = true): Decision =>
-    value ? { witness: { value, reversed, smallest } } : {};
+  const decision = (found: Found | undefined, reversed = false): Decision =>
+    found ? { witness: { ...found, reversed } } : {};
   if (question === 'disjointness')
-    return found(findWitness(automaton, algebra.intersection([a, b]), algebra.none));
+    return decision(findSeparation(automaton, algebra.intersection([a, b]), algebra.none));
 
-  const forward = findWitness(automaton, a, b);
+  const forward = findSeparation(automaton, a, b);
+  const backward = (below?: number): Found | undefined =>
+    findSeparation(automaton, giving(right), judging(left), below);
   if (question === 'inclusion') {
     return {
-      ...found(forward),
-      reverseHolds:
-        forward &&
-        (reverseHolds ??
-          budget.attempt(STEPS_FOR_THE_REVERSE, () => !findWitness(automaton, giving(right), judging(left)))),
+      ...decision(forward),
+      reverseHolds: forward && (reverseHolds ?? budget.attempt(STEPS_FOR_THE_REVERSE, () => !backward())),
     };
   }
-  try {
-    const backward =
-      forward?.size === 0 ? undefined : findWitness(automaton, giving(right), judging(left), forward?.size);
-    return backward ? found(backward, true) : found(forward);
-  } catch (error) {
-    if (forward && error instanceof LimitExceeded) return found(forward, false, false);
-    throw error;
-  }
+  if (!forward) return decision(backward(), true);
+  const other = budget.attempt(Infinity, () => ({ found: backward(forward.value.size) }));
+  const smallest = forward.smallest && other !== undefined && other.found?.smallest !== false;
+  return other?.found && other.found.value.size < forward.value.size
+    ? decision(other.found, true)
+    : decision({ ...forward, smallest });
 }

@@ -20,17 +20,38 @@ function confirmed(first: Trail | undefined, second: () => Trail | undefined): T
   return sure;
 }
 
+export interface Found {
+  readonly value: Value;
+  /** False when the budget ran out before a smaller one was ruled out. */
+  readonly smallest: boolean;
+}
+
 /** A smallest value in `left` and not in `right`, or undefined when there is none of a size under `below`. Throws `LimitExceeded`. */
-export function findWitness(
+export function findSeparation(
   automaton: Automaton,
   left: Term,
   right: Term,
   below?: number,
-): Value | undefined {
-  const find = (certainOnly: boolean): Trail | undefined =>
-    new Search(automaton, { certainOnly, below }).find(left, right);
+): Found | undefined {
+  let smallest = true;
+  const find = (certainOnly: boolean): Trail | undefined => {
+    const search = new Search(automaton, { certainOnly, below });
+    const query = search.ask(left, right);
+    const early = search.pursue(query, true);
+    if (early || !search.tangled) return early;
+    // Decide first, and shrink after.
+    const any = new Search(automaton, { certainOnly, strongestFirst: true }).find(left, right);
+    const shrunk = any && automaton.algebra.budget.attempt(Infinity, () => ({ trail: search.pursue(query) }));
+    smallest = shrunk !== undefined;
+    return shrunk ? shrunk.trail : any;
+  };
   const trail = confirmed(find(false), () => find(true));
-  return trail && new ValueBuilder().valueOf(trail);
+  return trail && { value: new ValueBuilder().valueOf(trail), smallest };
+}
+
+/** The same, where it does not matter whether the value is the smallest. */
+export function findWitness(automaton: Automaton, left: Term, right: Term): Value | undefined {
+  return findSeparation(automaton, left, right)?.value;
 }
 
 /** Smallest values of many terms, with the work shared between them. Do not use it again once it has thrown. */

@@ -2,7 +2,7 @@ import type { Move } from '../algebra/derivatives';
 import type { Name } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import type { Prioritised } from '../support/heap';
-import type { IdSet } from '../support/id-set';
+import { type IdSet, isSubset } from '../support/id-set';
 import { SmallMap } from '../support/small-maps';
 import { Antichain } from './antichain';
 import type { Frontier } from './frontier';
@@ -17,6 +17,8 @@ export interface State extends Trail, Prioritised {
   /** The earlier states of the query with the same left term. */
   readonly visits: Visits;
   readonly afterText: boolean;
+  /** A later state does all that it could. */
+  retired: boolean;
 }
 
 /** An item of a left head, and what the right side's heads make of it. */
@@ -48,6 +50,14 @@ export interface WaitingElement {
 /** The right sides that have been met with one left term: those settled, and the least size at which each is queued. */
 export class Visits extends Antichain {
   readonly queued = new SmallMap<Frontier, number>();
+  private active: State[] | undefined = undefined;
+
+  /** Right only where size does not matter. */
+  retireWeakerThan(state: State): void {
+    this.active =
+      this.active?.filter((other) => !(other.retired = isSubset(state.right.ids, other.right.ids))) ?? [];
+    this.active.push(state);
+  }
 }
 
 /** A question whose answers arrive smallest first. An answer is kept unless an earlier one has a subset of its ids. */
@@ -85,4 +95,11 @@ export class ContentQuery extends Query<State, WaitingElement> {
 /** Which literals can be true of an element of a left head? */
 export class ElementQuery extends Query<FoundElement, WaitingState> {
   readonly queued = new SmallMap<Outcome, number>();
+
+  /** Right only where size does not matter. */
+  retireWeakerThan(answer: FoundElement): void {
+    this.answers = this.answers?.filter(
+      (other) => other === answer || !isSubset(answer.outcome.literals, other.outcome.literals),
+    );
+  }
 }

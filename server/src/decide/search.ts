@@ -29,6 +29,8 @@ export interface SearchOptions {
   readonly shared?: boolean;
   /** Values of this size or more are of no interest. */
   readonly below?: number;
+  /** Gives up on the smallest value, and follows first the items that the fewest heads take. They make most others moot. */
+  readonly strongestFirst?: boolean;
 }
 
 /** What a state adds to the one before it. */
@@ -40,6 +42,9 @@ interface Stride {
 
 const STAY: Stride = { step: undefined, size: 0, certain: true };
 const ONLY_LABEL: IdSet = [0];
+const ENTRIES_BEFORE_TANGLED = 15_000;
+/** Going by strength, all states come before any element, so that the next element is chosen among all that are near. */
+const STATES_FIRST = -(2 ** 29);
 
 /**
  * The one engine. It walks the left side's partial derivatives against the set of the right side's, smallest value
@@ -56,27 +61,44 @@ export class Search {
   private readonly certainOnly: boolean;
   private readonly shared: boolean;
   private readonly below: number | undefined;
+  private readonly strongestFirst: boolean;
   private order = 0;
 
   constructor(
     private readonly automaton: Automaton,
-    { certainOnly = false, shared = false, below }: SearchOptions = {},
+    { certainOnly = false, shared = false, below, strongestFirst = false }: SearchOptions = {},
   ) {
     this.widening = new Widening(automaton);
     this.certainOnly = certainOnly;
     this.shared = shared;
     this.below = below;
+    this.strongestFirst = strongestFirst;
   }
 
   /** A smallest value of `left` that is not in `right`. */
   find(left: Term, right: Term): Trail | undefined {
+    return this.pursue(this.ask(left, right));
+  }
+
+  /** The first half of `find`. */
+  ask(left: Term, right: Term): ContentQuery {
     const start = this.automaton.start([right]);
     const query = start.dead ? this.contentQuery([left], start, 0) : this.open([left], start, 0);
     // Values that the right side holds are of no use, so that answer counts as known.
     if (!start.dead) query.add(ONLY_LABEL);
     this.widening.aimAt(start);
-    while (!query.answers && this.work());
+    return query;
+  }
+
+  /** The second half of `find`. With `pausing`, it also returns once the search is `tangled`, and can be called again. */
+  pursue(query: ContentQuery, pausing = false): Trail | undefined {
+    while (!query.answers && !(pausing && this.tangled) && this.work());
     return query.answers?.[0];
+  }
+
+  /** Going by size is proving costly, as it does where many contents share a name. */
+  get tangled(): boolean {
+    return this.order > ENTRIES_BEFORE_TANGLED && this.widening.active;
   }
 
   /** Where the values of `left` lead `right`. Every state that they reach includes one of these. Neither has attributes. */
@@ -93,6 +115,7 @@ export class Search {
     if ('query' in entry) {
       this.settle(entry);
     } else if (entry.elements.record(entry.outcome.literals, entry)) {
+      if (this.strongestFirst) entry.elements.retireWeakerThan(entry);
       for (const waiter of entry.elements.waiters ?? []) this.take(waiter, entry);
     }
     return true;
@@ -137,17 +160,18 @@ export class Search {
     let visits = query.visits.get(key);
     if (!visits) query.visits.set(key, (visits = new Visits()));
     const best = visits.queued.get(right);
-    if (best !== undefined && best <= size) return;
+    if (best !== undefined && (best <= size || this.strongestFirst)) return;
     visits.queued.set(right, size);
     const certain = by.certain && (!previous || previous.certain);
     this.queue.push({
-      priority: query.offset + size,
+      priority: this.strongestFirst ? STATES_FIRST + right.ids.length : query.offset + size,
       order: this.order++,
       query,
       left,
       right,
       visits,
       afterText,
+      retired: false,
       previous,
       step,
       count,
@@ -159,6 +183,7 @@ export class Search {
   private settle(state: State): void {
     const { query, left, right } = state;
     if (this.isMoot(state) || !state.visits.add(right.ids)) return;
+    if (this.strongestFirst && left.hasItems) state.visits.retireWeakerThan(state);
     if (left.hasAttributes || right.hasAttributes) return this.settleAttribute(state);
     if (left.nullable && query.record(query.wantsFrontiers ? right.ids : right.accepting, state)) {
       for (const waiter of query.waiters ?? []) this.wrap(waiter, state);
@@ -240,7 +265,7 @@ export class Search {
   private take({ state, move, gate }: WaitingState, item: FoundItem): void {
     const { algebra, derivatives } = this.automaton;
     const { query } = state;
-    if (query.full) return;
+    if (query.full || state.retired) return;
     const right = state.right.after(item.outcome);
     if (gate) {
       for (const left of derivatives.passGate(move, headTest(item.outcome), true))
@@ -279,11 +304,11 @@ export class Search {
     const outcome = this.automaton.heads.outcomeOfElement(descent, content.right.accepting);
     const size = content.size + 1;
     const best = elements.queued.get(outcome);
-    if (best !== undefined && best <= size) return;
+    if (best !== undefined && (best <= size || this.strongestFirst)) return;
     elements.queued.set(outcome, size);
     const step = { name, content };
     this.queue.push({
-      priority: elements.offset + size,
+      priority: this.strongestFirst ? outcome.literals.length : elements.offset + size,
       order: this.order++,
       elements,
       outcome,
