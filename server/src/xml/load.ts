@@ -1,9 +1,12 @@
 import { importDtd } from './dtd/import';
+import { importRelaxNg } from './relaxng/import';
 import { type ImportOptions, type Schema, SchemaError, type SchemaImporter } from './schema';
 import { importXsd } from './xsd/import';
 
 const IMPORTERS = new Map<string, SchemaImporter>([
   ['dtd', importDtd],
+  ['rnc', importRelaxNg],
+  ['rng', importRelaxNg],
   ['xsd', importXsd],
 ]);
 
