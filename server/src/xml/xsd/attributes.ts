@@ -1,7 +1,7 @@
 import { localOf, type Name, namespaceOf, XSI_NAMESPACE } from '../../algebra/names';
 import { code } from '../../explain/wording';
 import type { XmlElement } from '../tree';
-import type { AttributeSet, AttributeUse, Method, Wildcard } from './components';
+import type { AttributeSet, AttributeUse, Wildcard } from './components';
 import { childOf, childrenOf, fail, lineOf, placeOf, setting } from './nodes';
 import { checkPreset, readPreset } from './presets';
 import type { ComponentReader } from './reader';
@@ -86,7 +86,7 @@ export function derivedAttributes(
   const own = readAttributeGroup(reader, step);
   const uses = new Map(base.uses);
   const sources = [{ set: base, place: placeOf(step, 'base') }, ...own.sources];
-  if ((step.local as Method) === 'extension') {
+  if (step.local === 'extension') {
     for (const use of own.uses.values()) add(uses, use, use.node);
     return { node: step, uses, sources, wildcard: combined(own.wildcard, base.wildcard, 'union') };
   }

@@ -72,7 +72,7 @@ const RULES: Record<string, readonly [attributes: string, children?: string]> = 
 };
 
 /** One position among the children. */
-export interface Slot {
+interface Slot {
   readonly kinds: readonly string[];
   readonly required: boolean;
   readonly repeats: boolean;

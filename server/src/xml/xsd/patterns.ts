@@ -32,6 +32,7 @@ import { Hierarchy } from './hierarchy';
 import { locationHints, nilAttribute, tolerated, typeAttribute } from './instance-attributes';
 import { placeOf } from './nodes';
 import { isEmptiable } from './particles';
+import { identityOf } from './presets';
 import { elementText, isBuiltIn, simpleDefinition, valuePattern } from './text-patterns';
 
 /** What an element's declaration adds to its type. */
@@ -150,9 +151,7 @@ export class XsdPatterns {
   private retyped({ type: declared, place }: TypeUse, terms: Terms): Pattern[] {
     if (!declared.name && (declared.kind === 'complex' || declared.members.size === 0)) return [];
     const { nillable, block, preset } = terms;
-    // Only a prefix makes a value depend on where it is written.
-    const value = preset && [preset.fixed, preset.text, preset.text.includes(':') && preset.place.start];
-    const key = JSON.stringify([nillable, block, value]);
+    const key = JSON.stringify([nillable, block, preset && identityOf(preset)]);
     const name = `${declared.name ? localOf(declared.name) : ownerOf(declared.node)}-by-xsi-type`;
     const alternatives = this.shared(declared, key, name, declared.node, () => {
       const contents = this.hierarchy.namedFor(declared, block).map((type) => {

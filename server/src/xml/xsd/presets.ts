@@ -1,5 +1,6 @@
 import { type Datatype, whyNot } from '../../atoms/datatype';
 import { quoted } from '../../atoms/datatype-model';
+import { tokensOf } from '../../atoms/whitespace';
 import type { XmlElement } from '../tree';
 import type { Preset } from './components';
 import { fail } from './nodes';
@@ -15,4 +16,10 @@ export function readPreset(set: SchemaSet, node: XmlElement): Preset | undefined
 export function checkPreset({ text, fixed, context, place }: Preset, datatype: Datatype): void {
   const reason = whyNot(datatype, text, context);
   if (reason) fail(`The ${fixed ? 'fixed' : 'default'} value cannot be ${quoted(text)}: ${reason}.`, place);
+}
+
+/** Equal for presets that mean the same to every type. A QName also depends on the namespace of its prefix. */
+export function identityOf({ text, fixed, context }: Preset): string {
+  const namespaces = tokensOf(text).map((word) => context.namespaceOf(/^[^:]*(?=:)/.exec(word)?.[0] ?? ''));
+  return JSON.stringify([fixed, text, namespaces]);
 }

@@ -14,10 +14,13 @@ import { XML_NAMESPACE_SCHEMA } from './xml-namespace';
 /** Each kind of declaration has names of its own. */
 export type Kind = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup' | 'notation';
 
+const BUILT_IN_TYPES = new Set(
+  ['anyType', ...BUILTIN_NAMES].map((local) => expandedName(XSD_NAMESPACE, local)),
+);
 const NEWER_TYPES = ['anyAtomicType', 'dateTimeStamp', 'dayTimeDuration', 'yearMonthDuration', 'error'];
 
 /** One file, as read into one namespace. */
-export interface SchemaDocument {
+interface SchemaDocument {
   readonly root: XmlElement;
   /** As written, or as taken from the file that includes it. */
   readonly target: string;
@@ -151,7 +154,7 @@ export class SchemaSet {
 
   private unresolved(kind: Kind, name: Name, place: Place): never {
     const [namespace, local] = [namespaceOf(name), localOf(name)];
-    const builtIn = kind === 'type' ? ['anyType', ...BUILTIN_NAMES] : [];
+
     if (kind === 'type' && namespace === XSD_NAMESPACE && NEWER_TYPES.includes(local))
       refuseNewer(`The type ${code(local)}`, place);
     const missing = `There is no ${kind.replace('G', ' g')} ${code(local)} in ${inWords(namespace)}.`;
@@ -163,10 +166,7 @@ export class SchemaSet {
           `in an XML catalog with \`<uri name="${namespace}" uri="PATH-OF-THE-SCHEMA"/>\` and name that with \`--catalog\`.`,
         place,
       );
-    const known = [
-      ...this.declared[kind].keys(),
-      ...builtIn.map((each) => expandedName(XSD_NAMESPACE, each)),
-    ];
+    const known = [...this.declared[kind].keys(), ...(kind === 'type' ? BUILT_IN_TYPES : [])];
     const elsewhere = known.find((other) => localOf(other) === local);
     if (elsewhere)
       fail(`${missing} There is one in ${inWords(namespaceOf(elsewhere))}, so check the prefix.`, place);
@@ -220,8 +220,7 @@ export class SchemaSet {
 
   /** An import that cannot be read is an error only once something is needed from it. */
   private imported(node: XmlElement, namespace: string): Source | undefined {
-    if (namespace === XSD_NAMESPACE || (namespace === XML_NAMESPACE && this.covers(namespace)))
-      return undefined;
+    if (namespace === XML_NAMESPACE && this.covers(namespace)) return undefined;
     const { files } = this.options;
     let error: SchemaError | undefined;
     try {
@@ -241,6 +240,8 @@ export class SchemaSet {
       if (!node.attribute('name')) continue;
       const table = this.declared[kindOf(node)];
       const name = this.nameOf(node);
+      // The schema for schemas restates the built-in types.
+      if (kindOf(node) === 'type' && BUILT_IN_TYPES.has(name)) continue;
       const earlier = table.get(name);
       // Two copies of one file count as one.
       if (earlier && (earlier.parent === root || earlier.source.text !== node.source.text))

@@ -1,17 +1,16 @@
-import { namespaceOf } from '../../algebra/names';
 import { whyNot } from '../../atoms/datatype';
 import { derive } from '../../atoms/facets';
 import type { Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
-import { XSD_NAMESPACE } from '../schema';
+
 import { data, define, join, nothing, reference } from './build';
 import type { Preset, SimpleType, Type, TypeUse } from './components';
 
 const definitions = new WeakMap<SimpleType, Definition>();
 
-export function isBuiltIn({ name }: Type): boolean {
-  return name !== undefined && namespaceOf(name) === XSD_NAMESPACE;
+export function isBuiltIn({ node }: Type): boolean {
+  return node.parent === undefined;
 }
 
 export function simpleDefinition(type: SimpleType): Definition {

@@ -5,7 +5,7 @@ import { fail, placeOf, setting } from '../nodes';
 import type { SchemaSet } from '../schema-set';
 
 /** One alternative of a selector or field. */
-export interface Path {
+interface Path {
   /** It starts with `.//`. */
   readonly anyDepth: boolean;
   readonly steps: readonly NameClass[];
