@@ -7,7 +7,7 @@ test('--version', () => {
 });
 
 test.each([
-  [['--help'], /check .*\n +lsp [^]*Exit codes/],
+  [['--help'], /check [^]*compare [^]*lsp [^]*Exit codes/],
   [['check', '--help'], /Usage: hedgecheck check [^]*--format[^]*--timeout SECONDS/],
   [['lsp', '-h'], /Usage: hedgecheck lsp [^]*--stdio/],
 ])('%j gives help', (args, text) => {
@@ -20,7 +20,7 @@ test.each([
   [['check'], 'check needs a file or a folder'],
   [['check', '--constructor', 'a'], 'there is no option --constructor'],
   [['check', 'a', '--format'], '--format needs a value'],
-  [['check', '--format=xml', 'a'], '--format is text or json, not "xml"'],
+  [['check', '--format=xml', 'a'], '--format is text, json or github, not "xml"'],
   [['check', '--timeout', 'soon', 'a'], '--timeout is a number of seconds above 0, not "soon"'],
   [['check', '--timeout=0', 'a'], 'above 0, not "0"'],
   [['lsp', '--stdio=yes'], '--stdio takes no value'],

@@ -8,14 +8,13 @@ import {
   type ReportedBreak,
 } from '../../analysis/comparison';
 import { openSubject, splitSpec, type Subject, withRoot } from '../../analysis/subject';
-import { NoXmlForm } from '../../model/xml-text';
 import { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
 import { type Host, ReadError } from '../../support/host';
 import { locate } from '../../support/source';
 import { diskHost, reading } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
-import { type ImportOptions, SchemaError } from '../../xml/schema';
+import type { ImportOptions } from '../../xml/schema';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import {
   compareAnnotations,
@@ -26,7 +25,8 @@ import {
 } from '../compare-report';
 import { Files } from '../files';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
-import { CATALOG, catalogsOf, reportSchemaError, schemaFilesOf } from '../schemas';
+import { CATALOG, catalogsOf, schemaFilesOf } from '../schemas';
+import { exitForSubjectError } from '../subject-errors';
 import { complain, print, printJson } from '../terminal';
 
 export const command: Command = {
@@ -66,7 +66,11 @@ interface Version {
 }
 
 /** The reason has been shown. */
-class Unusable extends Error {}
+class Stopped extends Error {
+  constructor(readonly code: ExitCode) {
+    super();
+  }
+}
 
 async function run(args: Arguments): Promise<ExitCode> {
   const format = annotatingFormatOf(args);
@@ -79,7 +83,7 @@ async function run(args: Arguments): Promise<ExitCode> {
     if (folder !== undefined) save(report.breaks, folder);
     return { holds: EXIT.ok, fails: EXIT.failed, unknown: EXIT.unknown }[report.verdict];
   } catch (error) {
-    if (error instanceof Unusable) return EXIT.unusable;
+    if (error instanceof Stopped) return error.code;
     throw error;
   }
 }
@@ -176,14 +180,7 @@ function reporting<T>(files: Files, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof NoXmlForm)
-      reportSchemaError(
-        new SchemaError(`This cannot be read as XML: ${error.message}.`, locate(error.place)),
-        files,
-      );
-    else if (error instanceof SchemaError) reportSchemaError(error, files);
-    else throw error;
-    throw new Unusable();
+    throw new Stopped(exitForSubjectError(error, files));
   }
 }
 
@@ -193,7 +190,7 @@ function orComplain<T>(task: string, work: () => T): T {
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
     complain(`cannot ${task}: ${error.message}`);
-    throw new Unusable();
+    throw new Stopped(EXIT.unusable);
   }
 }
 
