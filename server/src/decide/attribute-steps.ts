@@ -1,4 +1,4 @@
-import { attributesOf, type AttributeTest } from '../algebra/attributes';
+import { attributesOf, type AttributeTest, type AttributeUse } from '../algebra/attributes';
 import { distinguishedNamespaces, expandedName, leastName, type Name, unusedName } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import type { Attribute } from '../algebra/value';
@@ -80,13 +80,31 @@ function skipAgreed(automaton: Automaton, left: Term, right: Frontier): Attribut
   return own === left ? undefined : { left: own, right: right.map(() => other), certain: true };
 }
 
+/** One alternative of a content, and its attribute terms for the name at hand. */
+interface Branch {
+  readonly term: Term;
+  readonly uses: readonly AttributeUse[];
+}
+
+/** A content with `xsi:type` has a branch for each type, and an atom fits one. Only those that it may fit are derived. */
+function branchesOf(term: Term, name: Name): Branch[] {
+  const branches = (term.kind === 'union' ? term.parts : term.alone).map((part) => ({
+    term: part,
+    uses: attributesOf(part, name),
+  }));
+  return branches.filter(({ uses }) => uses.length > 0);
+}
+
 /** One step for each kind of atom that the attribute can have. */
 function present(automaton: Automaton, left: Term, right: Frontier, name: Name): AttributeStep[] {
   const { attributes, algebra } = automaton;
-  const leftUses = attributesOf(left, name);
+  const leftBranches = branchesOf(left, name);
+  const leftUses = leftBranches.flatMap(({ uses }) => uses);
   const offered = distinct(leftUses.filter((use) => !use.negated).map((use) => use.attribute.atoms));
   if (offered.length === 0) return [];
   const atoms = unite(offered);
+  const rightBranches = new Map(right.threads.map(({ term }) => [term, branchesOf(term, name)]));
+  const rightUses = [...rightBranches.values()].flat().flatMap(({ uses }) => uses);
   // Classes keep an atom out of as many tracked sets as they can, so a set that should hold it is tracked negated.
   const trackedFor = (attribute: Term, wanted: boolean): AtomSet =>
     wanted ? subtract(ALL_ATOMS, attribute.atoms) : attribute.atoms;
@@ -94,19 +112,27 @@ function present(automaton: Automaton, left: Term, right: Frontier, name: Name):
     ...leftUses
       .filter((use) => use.negated || use.attribute.atoms !== atoms)
       .map((use) => trackedFor(use.attribute, !use.negated)),
-    ...right.terms.flatMap((term) =>
-      attributesOf(term, name).map((use) => trackedFor(use.attribute, use.negated)),
-    ),
+    ...rightUses.map((use) => trackedFor(use.attribute, use.negated)),
   ]);
   return classify(atoms, tracked, algebra.budget).map(({ atom, members, certain }) => {
+    algebra.budget.spend(tracked.length);
     const holding = new Set(members.map((index) => tracked[index]));
     const matches: AttributeTest = (attribute, wanted) =>
       holding.has(trackedFor(attribute, wanted)) !== wanted;
-    const read = (term: Term, test: AttributeTest): Term =>
-      attributes.without(attributes.after(term, name, test), name);
+    const read = (branches: readonly Branch[], test: AttributeTest): Term => {
+      const fitting = branches.filter(({ uses }) =>
+        uses.some((use) => use.negated || test(use.attribute, false)),
+      );
+      return algebra.union(
+        fitting.map(({ term }) => attributes.without(attributes.after(term, name, test), name)),
+      );
+    };
     return {
-      left: read(left, (attribute, negated) => attribute.atoms === atoms || matches(attribute, !negated)),
-      right: right.map((term) => read(term, matches)),
+      left: read(
+        leftBranches,
+        (attribute, negated) => attribute.atoms === atoms || matches(attribute, !negated),
+      ),
+      right: right.map((term) => read(rightBranches.get(term) ?? [], matches)),
       attribute: { name, atom },
       certain,
     };
