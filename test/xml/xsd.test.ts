@@ -103,6 +103,13 @@ describe('wildcards', () => {
   test('lax', () => judges(open('lax'), [...declared, ...undeclared], wrong));
   test('skip', () => judges(open('skip'), [...declared, ...undeclared, ...wrong], []));
 
+  test('an xsi:type satisfies a strict one, but no counterexample relies on that', () => {
+    const typed = open('strict').replace(A, A + BASE);
+    judges(typed, ['<r><z xsi:type="Base"><a>1</a></z></r>'], ['<r><z xsi:type="Base"/></r>'], {});
+    expect(compareTexts(typed, open('strict')).verdict).toBe('holds');
+    expect(load(typed).notes[0].message).toContain('strict xs:any');
+  });
+
   test('each is included in the next, and libxml2 confirms the breaks the other way', () => {
     expect(compareTexts(open('strict'), open('lax')).verdict).toBe('holds');
     expect(compareTexts(open('lax'), open('skip')).verdict).toBe('holds');

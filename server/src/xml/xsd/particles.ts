@@ -65,7 +65,15 @@ export function readParticle(reader: ComponentReader, node: XmlElement): Particl
 }
 
 function termOf(reader: ComponentReader, node: XmlElement): Particle['term'] {
-  if (node.local === 'any') return readWildcard(reader.set, node);
+  if (node.local === 'any') {
+    const wildcard = readWildcard(reader.set, node);
+    if (wildcard.process === 'strict')
+      reader.set.noteUncompared(
+        'Undeclared elements that pass a strict xs:any by their xsi:type were not compared',
+        node,
+      );
+    return wildcard;
+  }
   const kind = node.local === 'element' ? 'element' : 'group';
   return reader[kind](node.attribute('ref') ? reader.set.find(kind, node, 'ref') : node);
 }

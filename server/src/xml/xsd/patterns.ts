@@ -208,7 +208,12 @@ export class XsdPatterns {
     if (process === 'skip') return named('element', names, content, node);
     const others = named('element', names.subtract(this.declaredNames), content, node);
     this.origins.set(others, 'undeclared');
-    return join('union', [reference(this.globals(names), node), others], node);
+    // Validators differ on whether an `xsi:type` satisfies a strict wildcard, so no counterexample relies on it.
+    return join(
+      'union',
+      [reference(this.globals(names), node), process === 'strict' ? ignored(others) : others],
+      node,
+    );
   }
 
   /** The content of an element that a wildcard admits without a declaration. */

@@ -34,7 +34,6 @@ export class ComponentReader {
   private readonly done = new Map<XmlElement, { component: unknown; height: number }>();
   private readonly open = new Set<XmlElement>();
   private height = 0;
-  private sawIds = false;
 
   constructor(readonly set: SchemaSet) {
     const [node] = set.documents.keys();
@@ -102,10 +101,8 @@ export class ComponentReader {
     if (name === this.anyType.name) return { type: this.anyType, place };
     const datatype = namespaceOf(name) === XSD_NAMESPACE && builtinDatatype(localOf(name));
     if (!datatype) return { type: this.type(this.set.find('type', node, attribute, name)), place };
-    if (datatype.role?.startsWith('ID') && !this.sawIds) {
-      this.sawIds = true;
+    if (datatype.role?.startsWith('ID'))
       this.set.noteUncompared('ID uniqueness and IDREF targets were not compared', place);
-    }
     return { type: this.builtIn(localOf(name)), place };
   }
 

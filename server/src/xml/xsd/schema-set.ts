@@ -47,6 +47,7 @@ export class SchemaSet {
   };
   /** By root element. The first is the file that the user named. */
   readonly documents = new Map<XmlElement, SchemaDocument>();
+  private readonly noted = new Set<string>();
   private readonly byPath = new Map<string, SchemaDocument>();
   /** What each child of a `redefine` replaced. */
   private readonly originals = new Map<XmlElement, XmlElement>();
@@ -77,9 +78,11 @@ export class SchemaSet {
     });
   };
 
-  /** For what validation checks and a comparison cannot. */
+  /** For what validation checks and a comparison does not. A message is kept with its first place. */
   noteUncompared(message: string, place: Place): void {
-    if (!this.options.forValidation) this.notes.push({ message, place });
+    if (this.options.forValidation || this.noted.has(message)) return;
+    this.noted.add(message);
+    this.notes.push({ message, place });
   }
 
   rename(namespace: string): string {
