@@ -45,8 +45,9 @@ export class CompactReader {
     this.declarations();
   }
 
+  /** Outside the file, this is the `end` token. */
   peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.at + ahead, this.tokens.length - 1)];
+    return this.tokens[this.at + ahead] ?? this.tokens[this.tokens.length - 1];
   }
 
   next(): Token {

@@ -194,7 +194,7 @@ class XmlParser {
 
   private joined(kind: Operator, node: XmlElement, children: readonly XmlElement[]): Syntax {
     if (children.length === 0)
-      fail(`${tag(node)} needs a pattern inside it. To allow no content, write \`<empty/>\`.`, node);
+      fail(`${tag(node)} needs a pattern inside it, such as \`<text/>\` or \`<empty/>\`.`, node);
     const parts = children.map((child) => this.pattern(child));
     return parts.length === 1 ? parts[0] : { kind, place: node, parts };
   }
