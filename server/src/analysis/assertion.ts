@@ -77,13 +77,18 @@ export function checkAssertion(
       const location = locate(place);
       if (error instanceof NoXmlForm) {
         const related = [{ location: locate(error.place), message: 'This has no exact XML form' }];
-        const message = `${code(excerpt(error.place))} cannot be read as XML: ${error.message}.`;
-        const explanation = { title: 'This assertion is skipped.', paragraphs: [withCode(message)], related };
+        const headline = `${code(excerpt(error.place))} cannot be read as XML`;
+        const message = `That part has no exact XML form: ${error.message}.`;
+        const explanation = {
+          title: `${headline}, so this assertion is skipped.`,
+          paragraphs: [withCode(message)],
+          related,
+        };
         return {
           location,
           verdict: 'skipped',
           explanation,
-          diagnostic: diagnosticAt('no-xml-form', place, message, { related }),
+          diagnostic: diagnosticAt('no-xml-form', place, headline, { related }),
         };
       }
       const advice = error.message.startsWith('it took')

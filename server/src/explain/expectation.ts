@@ -1,5 +1,5 @@
 import { attributesOf } from '../algebra/attributes';
-import type { Name } from '../algebra/names';
+import { type Name, namespaceOf, XSI_NAMESPACE } from '../algebra/names';
 import { type Term, termSet } from '../algebra/term';
 import { isElement, type Item } from '../algebra/value';
 import type { Atom, TextContext } from '../atoms/atom';
@@ -84,6 +84,9 @@ export function requiredAttributes(automaton: Automaton, at: Frontier): Term[] {
     return term.kind === 'difference' ? needed(term.first) : term.operands.flatMap(needed);
   };
   const found = at.terms.flatMap(needed);
+  // Naming a derived type is a way out, but hardly the one that is meant.
+  const plain = found.filter(({ names }) => namespaceOf(names.single ?? '') !== XSI_NAMESPACE);
+  if (plain.length > 0) return termSet(plain);
   return termSet(
     found.length > 0 ? found : at.terms.flatMap((term) => attributesOf(term).map((use) => use.attribute)),
   );

@@ -20,6 +20,8 @@ import type { ContentPair, Site, Walk } from './site';
 
 /** A document that shows one break should not show another, unless it cannot be helped. */
 const PENALTY = 2 ** 24;
+/** Among documents of one size, those without wildcards and `xsi:` attributes are easier to read. */
+const ODDITY = 2 ** -10;
 /** An interleave against a sequence has exponentially many states, and its breaks show in the first few. */
 const MOST_WALKS_IN_A_CONTENT = 4000;
 
@@ -105,7 +107,8 @@ export class Survey {
       if (!step.certain) continue;
       const { left, attribute } = step;
       const right = step.right.dead ? this.refuseAttribute(at, step) : step.right;
-      const cost = at.cost + (attribute ? 1 : 0) + (step.right.dead ? PENALTY : 0);
+      const size = attribute ? 1 + (namespaceOf(attribute.name) === XSI_NAMESPACE ? ODDITY : 0) : 0;
+      const cost = at.cost + size + (step.right.dead ? PENALTY : 0);
       if (right) this.push({ pair: at.pair, previous: at, left, right, attribute, cost });
     }
   }
@@ -240,7 +243,13 @@ export class Survey {
         ? known
         : automaton.start(owners().map(({ content }) => content));
     if (!start.dead)
-      this.open({ left: leaf.content, start, context, owners, parent: { at, name, leaf, next } });
+      this.open({
+        left: leaf.content,
+        start,
+        context: context + (leaf.names.finite ? 0 : ODDITY),
+        owners,
+        parent: { at, name, leaf, next },
+      });
   }
 
   private refuseElement(at: Walk, move: Move, rest: Value, choice: Choice, refused: readonly Choice[]): void {
