@@ -50,6 +50,7 @@ test.each([
   ['element \\x{72}\\x{72} { ; }', '1:24', '`;` has no meaning'],
   ['element r { "\\x{0}" }', '1:14', 'An escape'],
   ['element r { "\u0001" }', '1:14', 'does not allow this character'],
+  ['element\u00a0r {empty}', '1:1', 'cannot hold the character U+00A0'],
   ['element p:r {empty}', '1:9', 'Add `namespace p = "…"`'],
   ['element r { d:int }', '1:13', 'Add `datatypes d = "…"`'],
   ['namespace p = "u" namespace p = "v"', '1:19', 'declared twice'],

@@ -111,13 +111,23 @@ export function suggestion(word: string, candidates: Iterable<string>): string {
 
 /** RELAX NG keeps to the name characters of XML 1.0 before its fifth edition, as XML Schema does. */
 export function checkName(name: string, place: Place): string {
-  const fits = (char: string, at: number): boolean =>
-    char !== ':' && hasChar(escapeChars(at === 0 ? 'i' : 'c') ?? [], codeOf(char));
-  if (/^[A-Za-z_][\w.-]*$/.test(name) || (name !== '' && [...name].every(fits))) return name;
+  if (/^[A-Za-z_][\w.-]*$/.test(name)) return name;
+  if (name === '') fail('A name is missing here.', place);
+  const chars = [...name];
+  const at = chars.findIndex(
+    (char, i) => char === ':' || !hasChar(escapeChars(i === 0 ? 'i' : 'c') ?? [], codeOf(char)),
+  );
+  if (at < 0) return name;
   return fail(
-    `A name starts with a letter or \`_\` and goes on with letters, digits, \`.\`, \`-\` and \`_\`, so ${shown(name)} is not one.`,
+    `${shown(name)} is not a name: a name cannot ${at === 0 ? 'start with' : 'hold'} ${charName(chars[at])}.`,
     place,
   );
+}
+
+/** A character beyond ASCII may be invisible or look like another, so it goes by its number. */
+function charName(char: string): string {
+  if (char <= '~') return char === ' ' ? 'a space' : code(char);
+  return `the character U+${codeOf(char).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 export function checkLibrary(uri: string, place: Place): string {
