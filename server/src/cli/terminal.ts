@@ -17,7 +17,24 @@ export function paint(style: Style, text: string): string {
   return coloured ? `\x1b[${STYLES[style]}m${neutralise(text)}\x1b[0m` : neutralise(text);
 }
 
+const ERASE_LINE = '\r\x1b[K';
+let statusIsShown = false;
+
+/** Rewrites one line on standard error, if that is a terminal. Any other output erases it first. */
+export function showStatus(text: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  // Wrapping is off, as only one row can be erased. What overflows lands in the last cell, so a space comes last.
+  process.stderr.write(`${ERASE_LINE}\x1b[?7l${neutralise(text)} \x1b[?7h`);
+  statusIsShown = true;
+}
+
+function eraseStatus(): void {
+  if (statusIsShown) process.stderr.write(ERASE_LINE);
+  statusIsShown = false;
+}
+
 export function print(text: string): void {
+  eraseStatus();
   if (process.stdout.writable) process.stdout.write(`${text}\n`);
 }
 
@@ -28,6 +45,7 @@ export function printJson(value: unknown): void {
 }
 
 export function complain(message: string): void {
+  eraseStatus();
   process.stderr.write(`hedgecheck: ${neutralise(message)}\n`);
 }
 

@@ -10,6 +10,8 @@ export interface BudgetOptions {
   readonly cancelled?: () => boolean;
   /** Polled now and then. True stops the work with `LimitExceeded`. */
   readonly outOfMemory?: () => boolean;
+  /** Called now and then, so that long work can show that it goes on. */
+  readonly onPoll?: () => void;
 }
 
 export const DEFAULT_SECONDS = 10;
@@ -58,6 +60,7 @@ export class Budget {
   private poll(): void {
     this.stepsLeft -= STEPS_BETWEEN_POLLS - this.untilPoll;
     this.untilPoll = STEPS_BETWEEN_POLLS;
+    this.options.onPoll?.();
     if (this.options.cancelled?.()) throw new Cancelled();
     if (this.stepsLeft < 0) throw new LimitExceeded('it took too many steps');
     if (performance.now() > this.deadline) throw new LimitExceeded(`it took more than ${this.seconds} s`);

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import { checkModule } from '../../analysis/check';
+import type { Module } from '../../analysis/module';
 import type { FileResult } from '../../analysis/results';
 import { Workspace } from '../../analysis/workspace';
 import { ReadError } from '../../support/host';
+import { locate } from '../../support/source';
 import { diskHost } from '../../system/disk';
 import { findHedgeFiles, type Found } from '../../system/find-files';
 import { outOfMemory } from '../../system/memory';
@@ -11,6 +13,7 @@ import { Files } from '../files';
 import { annotationLine, annotationsOf } from '../github-report';
 import { fileJson, uncheckedFileJson } from '../json-report';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
+import { nowDoing, showProgress } from '../progress';
 import { CATALOG, catalogsOf } from '../schemas';
 import { complain, print, printJson } from '../terminal';
 import { diagnosticTexts, summaryLine } from '../text-report';
@@ -34,10 +37,12 @@ function run(args: Arguments): ExitCode {
   const targets = distinct(args.operands.flatMap(findHedgeFiles));
   const results: FileResult[] = [];
   const entries: object[] = [];
-  for (const { path, problem } of targets) {
+  for (const [index, { path, problem }] of targets.entries()) {
     try {
       if (problem) throw new ReadError(problem);
-      const result = checkModule(workspace.module(files.add(path)), { seconds, outOfMemory });
+      const label = targets.length > 1 ? `file ${index + 1} of ${targets.length}, ${path}` : path;
+      nowDoing(() => `reading ${label}`);
+      const result = checkWithProgress(workspace.module(files.add(path)), label, seconds);
       results.push(result);
       if (format === 'json') entries.push(fileJson(path, result, files));
       else if (format === 'github')
@@ -54,6 +59,20 @@ function run(args: Arguments): ExitCode {
   if (format === 'json') printJson({ files: entries });
   else if (results.length > 0) print(summaryLine(results, unchecked));
   return unchecked > 0 ? EXIT.unusable : gravest(results.map(exitCodeOf));
+}
+
+function checkWithProgress(module: Module, label: string, seconds: number): FileResult {
+  const announce = (index: number): void => {
+    const assertion = module.assertions.at(index);
+    nowDoing(() => `checking ${assertion ? `line ${locate(assertion.place).line} of ` : ''}${label}`);
+  };
+  announce(0);
+  return checkModule(module, {
+    seconds,
+    outOfMemory,
+    onPoll: showProgress,
+    onAssertion: (_, index) => announce(index + 1),
+  });
 }
 
 /** A file that is named twice is checked once, under its first spelling. */

@@ -25,6 +25,7 @@ import {
 } from '../compare-report';
 import { Files } from '../files';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
+import { nowDoing, showProgress } from '../progress';
 import { CATALOG, catalogsOf, schemaFilesOf } from '../schemas';
 import { exitForSubjectError } from '../subject-errors';
 import { complain, print, printJson } from '../terminal';
@@ -108,11 +109,13 @@ async function compareVersions(args: Arguments): Promise<CompareReport> {
       { companion: judge.schema },
       args.options.get('root')?.at(-1),
     ));
+    nowDoing(() => `looking for documents of the ${from} schema that the ${to} one refuses`);
     return reporting(versions.new.files, () =>
-      compare(giver, judge, direction, new Budget({ seconds, outOfMemory })),
+      compare(giver, judge, direction, new Budget({ seconds, outOfMemory, onPoll: showProgress })),
     );
   });
 
+  nowDoing(() => 'looking for faults in the schemas');
   const { verdict, breaks, notes } = combine(comparisons);
   const schemas = (['old', 'new'] as const).flatMap((side) =>
     subjects[side]?.schema ? { side, schema: subjects[side].schema } : [],
@@ -170,6 +173,7 @@ function versionOf(args: Arguments, spec: string, host: Host, prefix = ''): Vers
     files,
     open: (options, root) =>
       reporting(files, () => {
+        nowDoing(() => `reading ${prefix}${spec}`);
         const subject = openSubject([absolute], host, { ...options, files: schemaFiles });
         return root === undefined ? subject : withRoot(subject, root);
       }),

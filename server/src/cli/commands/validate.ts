@@ -1,11 +1,11 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { openSubject } from '../../analysis/subject';
 import { Budget, DEFAULT_SECONDS } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { LIMITS } from '../../support/limits';
 import { type Location, Source } from '../../support/source';
 import { readChunks } from '../../system/chunks';
-import { diskHost } from '../../system/disk';
+import { diskHost, sizeOfFile } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
 import type { SchemaFiles } from '../../xml/schema-files';
 import { Grammar } from '../../xml/validate/grammar';
@@ -14,6 +14,7 @@ import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError 
 import { excerpt } from '../excerpt';
 import { Files } from '../files';
 import { FORMAT, formatOf, TIMEOUT, timeoutOf } from '../options';
+import { nowDoing, showProgress } from '../progress';
 import { CATALOG, schemaFilesOf } from '../schemas';
 import { exitForSubjectError } from '../subject-errors';
 import { complain, paint, print, printJson } from '../terminal';
@@ -42,7 +43,7 @@ export const command: Command = {
 
 function run(args: Arguments): ExitCode {
   const format = formatOf(args);
-  const budget = new Budget({ seconds: timeoutOf(args), outOfMemory });
+  const budget = new Budget({ seconds: timeoutOf(args), outOfMemory, onPoll: showProgress });
   const specs = args.options.get('schema')?.map((spec) => resolve(spec));
   if (!specs) throw new UsageError('validate needs a schema, as in --schema FILE');
   if (args.operands.length === 0) throw new UsageError('validate needs a document');
@@ -51,6 +52,7 @@ function run(args: Arguments): ExitCode {
   const codes: ExitCode[] = [];
   const entries: object[] = [];
   try {
+    nowDoing(() => 'reading the schema');
     const schemaFiles = schemaFilesOf(args);
     const root = args.options.get('root')?.at(-1);
     const subject = openSubject(specs, diskHost, { files: schemaFiles, forValidation: true, root });
@@ -83,10 +85,22 @@ function run(args: Arguments): ExitCode {
 /** A string says why the file cannot be read. */
 function validate(grammar: Grammar, path: string, external: SchemaFiles | undefined): Validation | string {
   try {
-    return validateDocument(grammar, path, () => readChunks(path), external);
+    return validateDocument(grammar, path, () => chunksWithProgress(path), external);
   } catch (error) {
     if (error instanceof ReadError) return error.message;
     throw error;
+  }
+}
+
+function* chunksWithProgress(path: string): Generator<Uint8Array> {
+  const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
+  const total = megabytes(sizeOfFile(path));
+  let read = 0;
+  nowDoing(() => `validating ${basename(path)}, ${megabytes(read)} of ${total} MB`);
+  for (const chunk of readChunks(path)) {
+    yield chunk;
+    read += chunk.length;
+    showProgress();
   }
 }
 
