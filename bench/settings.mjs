@@ -1,0 +1,37 @@
+import { parseArgs } from 'node:util';
+
+export const USAGE = `Usage: npm run bench -- [SECTION…] [OPTION…]
+  --runs N           Runs for each median (default: 3)
+  --megabytes N      The size of the document to validate (default: 100)
+  --peer-timeout N   Seconds for a peer, and a third of them for the thesis algorithm (default: 10)`;
+
+const DEFAULTS = { runs: 3, megabytes: 100, 'peer-timeout': 10 };
+
+function read() {
+  const { values, positionals } = parseArgs({
+    options: Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, { type: 'string' }])),
+    allowPositionals: true,
+  });
+  const number = (name) => {
+    const written = values[name] ?? DEFAULTS[name];
+    if (!/^[1-9]\d*$/.test(written)) throw new Error(`--${name} is a whole number from 1, not "${written}".`);
+    return Number(written);
+  };
+  return {
+    sections: positionals,
+    runs: number('runs'),
+    megabytes: number('megabytes'),
+    peerTimeout: number('peer-timeout'),
+  };
+}
+
+function readOrExit() {
+  try {
+    return read();
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+export const settings = readOrExit();
