@@ -56,6 +56,12 @@ test('an interleave is never expanded into its orders', () => {
     assert Old <: Row // fails 5`);
 });
 
+test('attributes beside a wildcard are not tried in all their subsets', () => {
+  const element = (type) =>
+    `r[${range(40, (i) => `@a${i}[${type}]?`, ', ')}, (@*[string] - ${range(40, (i) => `@a${i}[any]`, ' - ')})*]`;
+  check(`assert ${element('int')} <: ${element('integer')}`);
+});
+
 test('long chains of names need no call stack', () => {
   const chain = (body) => range(20000, (i) => `type T${i} = ${body(`T${i + 1}`)}`, '\n');
   check(`${chain((next) => `e[${next}]`)}\ntype T20000 = ()\nassert T0 <: none // fails 20000`);

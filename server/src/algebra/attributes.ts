@@ -39,6 +39,8 @@ export function attributesOf(term: Term, name?: Name): AttributeUse[] {
 /** Derivatives by attributes. Reading the least listed name costs O(1) on a plain list of attributes. */
 export class AttributeDerivatives {
   private readonly closed = new Map<Term, Term>();
+  /** The algebra does not intern a leaf that has an origin, and states would not merge if these were made twice. */
+  private readonly narrowed = new Map<Term['origin'], Map<string, Term>>();
 
   constructor(private readonly algebra: Algebra) {}
 
@@ -49,18 +51,18 @@ export class AttributeDerivatives {
 
   /** The values without the attribute. The result no longer lists the name, so it must not be read again. */
   without(term: Term, name: Name): Term {
-    const forget = (attribute: Term): Term => {
-      const names = attribute.names.forgetting(name);
-      if (names === attribute.names) return attribute;
-      return names.empty
-        ? this.algebra.none
-        : this.algebra.attribute(names, attribute.atoms, attribute.origin);
-    };
+    const forget = (attribute: Term): Term => this.unlist(attribute, (other) => other === name);
     return this.replace(
       term,
       forget,
       (part) => part.firstAttribute !== undefined && part.firstAttribute <= name,
     );
+  }
+
+  /** The same for many names, which the term lists only as exceptions to its wildcards. */
+  forgetting(term: Term, names: ReadonlySet<Name>): Term {
+    const forget = (attribute: Term): Term => this.unlist(attribute, (name) => names.has(name));
+    return this.replace(term, forget, (part) => part.hasAttributeWildcard);
   }
 
   /** The values without any attribute. */
@@ -106,6 +108,18 @@ export class AttributeDerivatives {
       }
     };
     return visit(term);
+  }
+
+  private unlist(attribute: Term, settled: (name: Name) => boolean): Term {
+    const names = attribute.names.forgetting(settled);
+    if (names === attribute.names) return attribute;
+    if (names.empty) return this.algebra.none;
+    const { atoms, origin } = attribute;
+    return cached(
+      cached(this.narrowed, origin, () => new Map()),
+      `${atoms.id} ${names.key}`,
+      () => this.algebra.attribute(names, atoms, origin),
+    );
   }
 
   private derive(

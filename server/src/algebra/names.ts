@@ -97,14 +97,13 @@ export class NameClass {
     return this.combine(other, (a, b) => a && !b);
   }
 
-  /** The same class, but treating `name` like the rest of its namespace. */
-  forgetting(name: Name): NameClass {
-    if (!this.names.includes(name)) return this;
-    return new NameClass(
-      this.open,
-      this.namespaces,
-      this.names.filter((other) => other !== name),
-    );
+  /** The same class, but treating some names like the rest of their namespaces. */
+  forgetting(forgotten: (name: Name) => boolean): NameClass {
+    const names = this.names.filter((name) => !forgotten(name));
+    if (names.length === this.names.length) return this;
+    return this.finite && names.length === 0
+      ? NameClass.NONE
+      : new NameClass(this.open, this.namespaces, names);
   }
 
   private combine(other: NameClass, rule: (a: boolean, b: boolean) => boolean): NameClass {

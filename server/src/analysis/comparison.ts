@@ -2,7 +2,7 @@ import { localOf, type Name, namespaceOf } from '../algebra/names';
 import { layOut } from '../explain/example';
 import type { Example } from '../explain/explanation';
 import type { BreakKind } from '../explain/finding';
-import { code } from '../explain/wording';
+import { code, fileName } from '../explain/wording';
 import { XmlWriter } from '../explain/xml-writer';
 import type { Budget } from '../support/budget';
 import { distinct } from '../support/collections';
@@ -46,7 +46,7 @@ export function compare(giver: Subject, judge: Subject, direction: Direction, bu
   const run = (): Comparison => {
     // Passing an answer for the reverse spares the work of finding it.
     const { witness } = decide('inclusion', giver.pattern, judge.pattern, true, budget, false);
-    if (!witness) return { verdict: 'holds', breaks: [], notes: [] };
+    if (!witness) return { verdict: 'holds', breaks: [], notes: vacuityWarning(giver) };
     const naming = giver.naming.including(judge.schema?.namespaces ?? new Map());
     const replayer = new Replayer(giver.pattern, judge.pattern, true, naming, budget.renewed(), giver.schema);
     replayer.verify(witness.value);
@@ -105,6 +105,19 @@ function report(
     new: backward ? refusedAt : allowedAt,
     parents: parents.map((name) => writer.elementName(name)).sort(),
   };
+}
+
+function vacuityWarning({ schema, pattern }: Subject): string[] {
+  const isVacuous =
+    schema?.format === 'xsd' &&
+    schema.elements.size === 0 &&
+    pattern.kind === 'reference' &&
+    pattern.target === schema.documents;
+  return isVacuous
+    ? [
+        `${code(fileName(schema.path))} has no global element, and so no document. To compare one of its types, write \`FILE#Type\``,
+      ]
+    : [];
 }
 
 /** Many schemas change their namespace with each version, and then no document at all carries over. */

@@ -4,6 +4,7 @@ import type { Term } from '../algebra/term';
 import type { Attribute } from '../algebra/value';
 import { ALL_ATOMS, type AtomSet, classify, subtract, unite } from '../atoms/atom-set';
 import { distinct } from '../support/collections';
+import { withoutAgreed } from './agreed-attributes';
 import type { Automaton, Frontier } from './frontier';
 
 export interface AttributeStep {
@@ -29,8 +30,8 @@ export function attributeSteps(
 ): AttributeStep[] {
   const { attributes, algebra } = automaton;
   if (!left.hasAttributes) return [{ left, right: right.closed, certain: true }];
-  const agreed = skipAgreed(automaton, left, right);
-  if (agreed) return [agreed];
+  const agreed = withoutAgreed(automaton, left, right);
+  if (agreed) return [{ ...agreed, certain: true }];
   const name = right.threads.reduce(
     (least, { term }) => leastName(least, term.firstAttribute),
     left.firstAttribute,
@@ -53,31 +54,6 @@ export function attributeSteps(
     steps = [absent, ...present(automaton, left, right, name)].map((step) => ({ ...step, name }));
   }
   return steps.filter((step) => step.left !== algebra.none);
-}
-
-/** The optional attribute with which a term starts, if nothing else in it can have that name. */
-function leadingOptional({ kind, first, second }: Term): Term | undefined {
-  if (kind !== 'sequence' || first.kind !== 'repeat' || first.min > 0 || first.first.kind !== 'attribute')
-    return undefined;
-  const name = first.first.names.single;
-  if (name === undefined || second.hasAttributeWildcard) return undefined;
-  return second.firstAttribute === undefined || name < second.firstAttribute ? first.first : undefined;
-}
-
-/** Leaves out, in one step, the leading optional attributes that both sides have alike. Most attributes are such. */
-function skipAgreed(automaton: Automaton, left: Term, right: Frontier): AttributeStep | undefined {
-  if (right.threads.length > 1) return undefined;
-  let [own, other] = [left, right.threads[0]?.term];
-  for (let a = leadingOptional(own); a; a = leadingOptional(own)) {
-    automaton.algebra.budget.spend();
-    if (other) {
-      const b = leadingOptional(other);
-      if (!b || a.names.single !== b.names.single || a.atoms !== b.atoms) break;
-      other = other.second;
-    }
-    own = own.second;
-  }
-  return own === left ? undefined : { left: own, right: right.map(() => other), certain: true };
 }
 
 /** One alternative of a content, and its attribute terms for the name at hand. */
