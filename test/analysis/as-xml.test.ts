@@ -39,6 +39,18 @@ test('a difference of values is not a difference of documents', () => {
     assert n["1.0"] <: xml(n[decimal - int]) // fails`);
 });
 
+test('the empty text is told apart from blank ones under a difference', () => {
+  check(
+    `
+    import "s.rnc" as s
+    assert r[""] <: s
+    assert r[""] <: r[xml(token) - xml("")] // fails
+    assert r[" "] <: r[xml(token) - xml("")]
+    assert r[""] <: r[(xml(string | a[]) - xml(""))?]`,
+    { 's.rnc': 'element r { (token - "")? }' },
+  );
+});
+
 test('what has no exact XML form says why', () => {
   check(`
     primitive x

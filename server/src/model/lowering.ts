@@ -4,7 +4,16 @@ import { solveTailRecursion } from '../algebra/recursion';
 import { singleAtoms } from '../algebra/single-atoms';
 import type { Term } from '../algebra/term';
 import { xmlContent } from '../algebra/xml-content';
-import { ALL_HOLES, ALL_TEXT, type AtomSet, hole, letter, NON_BLANK_TEXT, subtract } from '../atoms/atom-set';
+import {
+  ALL_HOLES,
+  ALL_TEXT,
+  type AtomSet,
+  hole,
+  intersect,
+  letter,
+  NON_BLANK_TEXT,
+  subtract,
+} from '../atoms/atom-set';
 import { spellingsOf, valuesOf } from '../atoms/datatype';
 import { Automaton } from '../decide/frontier';
 import { productDerivative } from '../decide/product-derivative';
@@ -116,8 +125,13 @@ export class Lowering {
           );
         return this.atom((pattern.kind === 'hole' ? hole : letter)(pattern.name), pattern);
       }
-      case 'repetition':
-        return algebra.repeat(this.lower(pattern.body, scope), pattern.min, pattern.max);
+      case 'repetition': {
+        const term = algebra.repeat(this.lower(pattern.body, scope), pattern.min, pattern.max);
+        // In XML, a difference can be nullable and still lack some blank text that leaving it out allows.
+        return !asValues && pattern.min === 0 && term.kind === 'difference'
+          ? algebra.union([algebra.empty, term])
+          : term;
+      }
       case 'substitution':
         return pattern.replacement
           ? this.lower(pattern.body, this.within(pattern, scope))
@@ -150,6 +164,17 @@ export class Lowering {
     if (kind === 'sequence') return algebra.sequenceOf(operands);
     if (kind === 'after')
       return operands.reduce((whole, prefixes) => productDerivative(this.automaton, whole, prefixes));
+    const onTexts =
+      onSets &&
+      (scope.reading === 'xml' || scope.reading === 'schema') &&
+      operands.every((term) => !term.hasElements && !term.hasAttributes);
+    if (onTexts) {
+      // As one set of texts, it keeps the empty text apart from the blank ones.
+      const texts = operands
+        .map((term) => textsOf(term, pattern))
+        .reduce((a, b) => (kind === 'difference' ? subtract(a, b) : intersect(a, b)));
+      return this.text(texts, pattern, scope);
+    }
     return kind === 'difference'
       ? algebra.difference(operands[0], algebra.union(operands.slice(1)))
       : algebra[kind](operands);
