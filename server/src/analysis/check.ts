@@ -29,7 +29,7 @@ function importWarnings({ names }: Module): Diagnostic[] {
 
 /** Everything about one file. Each decision gets a budget of its own. Throws only `Cancelled`. */
 export function checkModule(module: Module, options: CheckOptions = {}): FileResult {
-  const { decisions = new DecisionCache() } = options;
+  const { decisions = DecisionCache.forOneRun() } = options;
   const assertions = module.assertions.map((assertion, index) => {
     const result = checkAssertion(module, assertion, new Budget(options), decisions);
     options.onAssertion?.(result, index);

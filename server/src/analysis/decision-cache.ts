@@ -3,6 +3,7 @@ import type { Pattern } from '../model/pattern';
 import type { Budget } from '../support/budget';
 import { cached } from '../support/collections';
 import { decide, type Decision, type Question } from './decision';
+import { SharedProofs } from './shared-proofs';
 
 /** A key for a side of an assertion. Two sides with one key must mean the same. */
 export type Identify = (side: Pattern) => string;
@@ -23,13 +24,22 @@ function byIdentity(): Identify {
 export class DecisionCache {
   private readonly decisions = new Map<string, Decision>();
 
-  constructor(private readonly identify: Identify = byIdentity()) {}
+  constructor(
+    private readonly identify: Identify = byIdentity(),
+    private readonly proofs?: SharedProofs,
+  ) {}
+
+  /** Also shares work between decisions. That holds on to their types, so it is for files that do not change. */
+  static forOneRun(): DecisionCache {
+    return new DecisionCache(byIdentity(), new SharedProofs());
+  }
 
   decide(question: Question, left: Pattern, right: Pattern, asXml: boolean, budget: Budget): Decision {
     const sides = [left, right].map(this.identify);
     const key = JSON.stringify([question, asXml, sides]);
     const reverseKey = JSON.stringify([question, asXml, sides.toReversed()]);
     let decision = this.decisions.get(key);
+    if (!decision && this.sharedWorkShows(question, left, right, asXml, budget)) decision = {};
     if (!decision) {
       const reverse = question === 'inclusion' ? this.decisions.get(reverseKey) : undefined;
       decision = decide(question, left, right, asXml, budget, reverse && !reverse.witness);
@@ -37,6 +47,18 @@ export class DecisionCache {
     }
     if ((decision.witness?.value.size ?? 0) <= LARGEST_KEPT_WITNESS) this.keep(key, decision);
     return decision;
+  }
+
+  private sharedWorkShows(
+    question: Question,
+    left: Pattern,
+    right: Pattern,
+    asXml: boolean,
+    budget: Budget,
+  ): boolean {
+    const { proofs } = this;
+    if (question === 'disjointness' || !proofs?.proves(left, right, asXml, budget)) return false;
+    return question === 'inclusion' || proofs.proves(right, left, asXml, budget);
   }
 
   private keep(key: string, decision: Decision): void {

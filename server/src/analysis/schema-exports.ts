@@ -11,7 +11,7 @@ const schemaOf = new WeakMap<Definition, Schema>();
 /** The imported schemas that a pattern draws on. */
 export function schemasOf(pattern: Pattern): Schema[] {
   const reached = reachable(targetsOf(pattern), (definition) =>
-    definition.imported ? [] : definition.dependencies,
+    definition.imported || !definition.isXml ? [] : definition.dependencies,
   );
   return distinct([...reached].flatMap((definition) => schemaOf.get(definition) ?? []));
 }

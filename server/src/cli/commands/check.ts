@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { checkModule } from '../../analysis/check';
+import { checkModule, type CheckOptions } from '../../analysis/check';
+import { DecisionCache } from '../../analysis/decision-cache';
 import type { Module } from '../../analysis/module';
 import type { FileResult } from '../../analysis/results';
 import { Workspace } from '../../analysis/workspace';
@@ -33,6 +34,7 @@ function run(args: Arguments): ExitCode {
   if (args.operands.length === 0) throw new UsageError('check needs a file or a folder');
 
   const workspace = new Workspace(diskHost, { catalogs: catalogsOf(args) });
+  const options = { seconds, outOfMemory, decisions: DecisionCache.forOneRun() };
   const files = new Files();
   const targets = distinct(args.operands.flatMap(findHedgeFiles));
   const results: FileResult[] = [];
@@ -42,7 +44,7 @@ function run(args: Arguments): ExitCode {
       if (problem) throw new ReadError(problem);
       const label = targets.length > 1 ? `file ${index + 1} of ${targets.length}, ${path}` : path;
       nowDoing(() => `reading ${label}`);
-      const result = checkWithProgress(workspace.module(files.add(path)), label, seconds);
+      const result = checkWithProgress(workspace.module(files.add(path)), label, options);
       results.push(result);
       if (format === 'json') entries.push(fileJson(path, result, files));
       else if (format === 'github')
@@ -61,15 +63,14 @@ function run(args: Arguments): ExitCode {
   return unchecked > 0 ? EXIT.unusable : gravest(results.map(exitCodeOf));
 }
 
-function checkWithProgress(module: Module, label: string, seconds: number): FileResult {
+function checkWithProgress(module: Module, label: string, options: CheckOptions): FileResult {
   const announce = (index: number): void => {
     const assertion = module.assertions.at(index);
     nowDoing(() => `checking ${assertion ? `line ${locate(assertion.place).line} of ` : ''}${label}`);
   };
   announce(0);
   return checkModule(module, {
-    seconds,
-    outOfMemory,
+    ...options,
     onPoll: showProgress,
     onAssertion: (_, index) => announce(index + 1),
   });
