@@ -21,7 +21,7 @@ export class Automaton {
   private readonly threads: Thread[] = [];
   /** By term, then by label. */
   private readonly threadIds = new DenseMap<SmallMap<number, number>>();
-  private readonly frontiers = new IdListMap<Frontier>();
+  private readonly frontiers = new IdListMap<Frontier>(true);
   private count = 0;
 
   constructor(readonly algebra: Algebra) {
@@ -168,6 +168,17 @@ export class Frontier {
   private build(): Transitions {
     const { automaton } = this;
     const { derivatives, heads } = automaton;
+    const only = this.threads.length === 1 ? derivatives.linearForm(this.threads[0].term) : undefined;
+    if (only?.moves.length === 1 && only.gates.length === 0) {
+      const [{ head, next }] = only.moves;
+      const targets = [[automaton.threadId(this.threads[0].label, next)]];
+      return {
+        heads: heads.set([heads.literal(head, false)]),
+        targets,
+        gated: NO_THREADS,
+        known: new SmallMap(),
+      };
+    }
     const targets = new Map<Literal, number[]>();
     let gated = NO_THREADS;
     const inGates: Literal[] = [];

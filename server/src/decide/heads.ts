@@ -45,8 +45,8 @@ export type Starter = (contents: readonly (readonly Term[])[]) => Frontier;
 /** Interns outcomes and sets of literals. */
 export class HeadTable {
   private readonly heads = new DenseMap<Term>();
-  private readonly outcomes = new IdListMap<Outcome>();
-  private readonly sets = new IdListMap<HeadSet>();
+  private readonly outcomes = new IdListMap<Outcome>(true);
+  private readonly sets = new IdListMap<HeadSet>(true);
   private outcomeCount = 0;
   private setCount = 0;
   readonly noOutcome = this.outcome([]);
