@@ -3,9 +3,10 @@ import { parseArgs } from 'node:util';
 export const USAGE = `Usage: npm run bench -- [SECTION…] [OPTION…]
   --runs N           Runs for each median (default: 3)
   --megabytes N      The size of the document to validate (default: 100)
-  --peer-timeout N   Seconds for a peer, and a third of them for the thesis algorithm (default: 10)`;
+  --edits N          Edits in the editor (default: 50)
+  --peer-timeout N   Seconds for a peer, and a fifth of them for the thesis algorithm (default: 10)`;
 
-const DEFAULTS = { runs: 3, megabytes: 100, 'peer-timeout': 10 };
+const DEFAULTS = { runs: 3, megabytes: 100, edits: 50, 'peer-timeout': 10 };
 
 function read() {
   const { values, positionals } = parseArgs({
@@ -21,6 +22,7 @@ function read() {
     sections: positionals,
     runs: number('runs'),
     megabytes: number('megabytes'),
+    edits: number('edits'),
     peerTimeout: number('peer-timeout'),
   };
 }

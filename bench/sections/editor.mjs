@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { fromBench, sharedCasesAreThere } from '../files.mjs';
+import { settings } from '../settings.mjs';
 import { heading, paragraph } from '../tables.mjs';
 
 export function run() {
   heading('In the editor');
   if (!sharedCasesAreThere()) return;
   console.log('```text');
-  const { status } = spawnSync(process.execPath, [fromBench('editor.mjs')], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [fromBench('editor.mjs'), '--edits', `${settings.edits}`], {
+    stdio: 'inherit',
+  });
   paragraph('```');
   if (status !== 0) process.exitCode = 1;
 }

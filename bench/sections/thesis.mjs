@@ -24,7 +24,7 @@ export async function run() {
     ({ file }) =>
       String(spawnSync(process.execPath, [program, file, '--fragment']).stdout).trim() !== 'outside',
   );
-  const timeout = Math.ceil(settings.peerTimeout / 3);
+  const timeout = Math.ceil(settings.peerTimeout / 5);
   await table(['Case', 'hedgecheck', 'The thesis', 'Ratio'], inside, async ({ id, file, assertions }) => {
     const expected = assertions.map(({ verdict }) => verdict);
     const judge = ({ status, stdout }) =>
