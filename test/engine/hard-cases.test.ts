@@ -40,6 +40,9 @@ test('counts stay symbolic', () => {
     assert a[int]{0,1000000000} <: a[integer]{0,1000000001}
     assert a[int]{5,1000000001} <: a[integer]{0,1000000000} // fails 2000000002
     assert a[]{1000000000}, b[] <: a[]+, b[]
+    assert r[(k[], v[int]?){1,999999999}, z[]] <: r[(k[], v[integer]?){0,999999999}, z[]?]
+    assert (k[], v[]){0,300}, z[] <: (k[], v[]){0,300} // fails 1
+    assert (k[], v[]){0,301} <: (k[], v[]?){0,300} // fails 602
     assert a[]+ <: a[]{1,70}, b[]? // fails 71
     assert a[]{0,90}, a[]{5} <: a[]{0,94} // fails 95
     assert (a[] | b[]){60} <: a[]{0,99}, (a[] | b[]){30,}`);

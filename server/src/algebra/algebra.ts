@@ -5,7 +5,7 @@ import { IdListMap } from '../support/id-set';
 import { LIMITS } from '../support/limits';
 import type { Place } from '../support/source';
 import { type Name, NameClass } from './names';
-import { byId, idsOf, pairKey, Term, type TermKind, termSet } from './term';
+import { byId, idsOf, isLargeCount, pairKey, Term, type TermKind, termSet } from './term';
 
 /** A longer union stays one operand, so that a chain of unions is not copied at each link. */
 const LONGEST_FLATTENED_UNION = 256;
@@ -151,6 +151,7 @@ export class Algebra {
       term.min = min;
       term.max = max;
       term.nullable = min === 0;
+      term.hasLargeCount ||= isLargeCount(body, max);
       return term;
     });
   }

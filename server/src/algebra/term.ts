@@ -42,12 +42,13 @@ export class Term {
   nullable = false;
   /** Each of its values is one item, and it is built from items by union alone. */
   isItem = false;
-  // The next five look at the term's own level, not into elements, and may say yes in vain.
+  // The next six look at the term's own level, not into elements, and may say yes in vain.
   hasElements = false;
   hasAtoms = false;
   hasAttributes = false;
   hasAttributeWildcard = false;
   hasInterleave = false;
+  hasLargeCount = false;
   /** It holds a variable that stands for a recursion still to be solved. */
   hasUnknown = false;
   /** It can tell one unlisted attribute from several, which `any` alone cannot. */
@@ -115,6 +116,7 @@ export class Term {
     this.hasElements ||= operand.hasElements;
     this.hasAtoms ||= operand.hasAtoms;
     this.hasInterleave ||= operand.hasInterleave;
+    this.hasLargeCount ||= operand.hasLargeCount;
     this.hasUnknown ||= operand.hasUnknown;
     if (operand.depth > this.depth) this.depth = operand.depth;
     if (!operand.hasAttributes) return;
@@ -123,6 +125,11 @@ export class Term {
     this.countsAttributes ||= operand.countsAttributes;
     this.firstAttribute = leastName(this.firstAttribute, operand.firstAttribute);
   }
+}
+
+/** A bound on a group that is too high to walk up to. Counts of single items are crossed in jumps. */
+export function isLargeCount(body: Term, max: number): boolean {
+  return !body.isItem && max >= 256 && max !== Infinity;
 }
 
 /** One number for two ids. Memory runs out long before an id reaches 2^26. */

@@ -2,7 +2,7 @@ import type { Algebra } from '../algebra/algebra';
 import type { Term } from '../algebra/term';
 
 /** A term that starts with a repetition. */
-interface Counted {
+export interface Counted {
   readonly body: Term;
   readonly min: number;
   readonly max: number;

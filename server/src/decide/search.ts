@@ -9,6 +9,7 @@ import { type HeadSet, headTest, type Literal } from './heads';
 import { project, serialise } from './interleaving';
 import { atomOutcomes, distinguishedNames } from './item-classes';
 import { jumpLength } from './jumps';
+import { LargeCounts } from './large-counts';
 import {
   ContentQuery,
   ElementQuery,
@@ -67,6 +68,10 @@ export class Search {
   constructor(
     private readonly automaton: Automaton,
     { certainOnly = false, shared = false, below, strongestFirst = false }: SearchOptions = {},
+    private readonly largeCounts: LargeCounts = new LargeCounts(
+      automaton.algebra,
+      (small, large) => !new Search(automaton, {}, this.largeCounts).find(small, large),
+    ),
   ) {
     this.widening = new Widening(automaton);
     this.certainOnly = certainOnly;
@@ -204,8 +209,10 @@ export class Search {
   private isMoot({ query, left, right }: State): boolean {
     if (query.full) return true;
     if (query.wantsFrontiers || !query.hasOneLabel || !query.covers(ONLY_LABEL)) return false;
-    for (const { term } of right.threads)
-      if (plainlyIncludes(this.automaton.algebra, term, left)) return true;
+    for (const { term } of right.threads) {
+      if (plainlyIncludes(this.automaton.algebra, term, left) || this.largeCounts.includes(term, left))
+        return true;
+    }
     return false;
   }
 
