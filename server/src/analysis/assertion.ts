@@ -66,13 +66,13 @@ export function checkAssertion(
 ): AssertionResult {
   const { place, declaration } = assertion;
   if (assertion.broken) return skipped(assertion);
-  const naming = new Naming(module.names.namespaces);
+  const { namespaces } = module.names;
   const { relation } = declaration;
   return withinLimits(
     () =>
       relation === 'deterministic'
-        ? checkDeterminism(assertion, naming, budget)
-        : checkRelation(assertion, MEANINGS[relation], naming, budget, decisions),
+        ? checkDeterminism(assertion, new Naming(namespaces), budget)
+        : checkRelation(assertion, MEANINGS[relation], namespaces, budget, decisions),
     (error) => {
       const location = locate(place);
       if (error instanceof NoXmlForm) {
@@ -160,7 +160,7 @@ function conclude(
 function checkRelation(
   assertion: Assertion,
   { question, negated }: Meaning,
-  naming: Naming,
+  namespaces: ReadonlyMap<string, string>,
   budget: Budget,
   decisions: DecisionCache,
 ): AssertionResult {
@@ -194,7 +194,7 @@ function checkRelation(
     });
   }
   const { detail, printed, paragraphs, ...story } = tellWitness(
-    { question, negated, left, right, asXml, naming, budget },
+    { question, negated, left, right, asXml, namespaces, budget },
     decision,
   );
   return {

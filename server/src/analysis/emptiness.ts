@@ -1,9 +1,10 @@
 import { Algebra } from '../algebra/algebra';
+import type { NameClass } from '../algebra/names';
 import { SmallestValues } from '../decide/inclusion';
 import { code, excerpt } from '../explain/wording';
 import { type Definition, referenceTo } from '../model/definition';
 import { Lowering } from '../model/lowering';
-import type { Pattern } from '../model/pattern';
+import { findPart, type Pattern } from '../model/pattern';
 import { NoXmlForm } from '../model/xml-text';
 import type { Budget } from '../support/budget';
 import type { Diagnostic } from '../support/diagnostic';
@@ -92,13 +93,39 @@ export function checkDefinitions(module: Module, budget: Budget): Diagnostic[] {
   return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
 }
 
+/** Whether a pattern plainly cannot be the one atom that an attribute holds. */
+function isNoAtom({ kind }: Pattern): boolean {
+  return kind === 'empty' || kind === 'element' || kind === 'attribute';
+}
+
+/** The first attribute of a sequence whose name an earlier one has. */
+function repeatedAttribute(pattern: Pattern): Pattern | undefined {
+  if (pattern.kind !== 'sequence') return undefined;
+  const seen = new Set<NameClass>();
+  return pattern.operands.find((part) => {
+    if (part.kind !== 'attribute' || !part.names.finite) return false;
+    if (seen.has(part.names)) return true;
+    seen.add(part.names);
+  });
+}
+
+/** Names a part that has no values, where that shows without the engine. */
+function emptyPart(body: Pattern): string | undefined {
+  const valueless = findPart(body, (part) => part.kind === 'attribute' && isNoAtom(part.content));
+  if (valueless)
+    return `an attribute holds exactly one atom, which ${code(excerpt(valueless))} does not. Give it a type such as \`string\`.`;
+  const sequence = findPart(body, (part) => repeatedAttribute(part) !== undefined);
+  const repeated = sequence && repeatedAttribute(sequence);
+  return repeated && `an attribute occurs at most once, and ${code(excerpt(repeated))} repeats a name.`;
+}
+
 function whyEmpty(
-  { dependencies }: Definition,
+  { body, dependencies }: Definition,
   group: readonly Definition[],
   empty: ReadonlySet<Definition>,
 ): string {
   const needed = dependencies.find((other) => empty.has(other));
-  if (!needed) return 'nothing meets all that it asks for.';
+  if (!needed) return emptyPart(body) ?? 'nothing meets all that it asks for.';
   if (!group.includes(needed)) return `it needs ${code(needed.name)}, which has none.`;
   return `it always needs another ${code(needed.name)}, so it never ends. Give it a way to stop, such as ${code(`${needed.name}?`)}.`;
 }

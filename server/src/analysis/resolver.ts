@@ -182,6 +182,7 @@ export class Resolver {
 
   private literal(literal: Literal): Pattern {
     const { form, text } = literal;
+    if (form === 'regex') this.warnOfAnchors(literal);
     return this.data(
       literal,
       () => (form === 'regex' ? regexDatatype(text) : literalDatatype(form, text)),
@@ -191,7 +192,8 @@ export class Resolver {
 
   /** Bare values are alternatives. A second `pattern` narrows the first, as a second step does in XML Schema. */
   private restricted(reference: Reference, base: Datatype, written: readonly WrittenFacet[]): Pattern {
-    const patterns = written.filter(({ name }) => name?.text === 'pattern').slice(1);
+    const [first, ...patterns] = written.filter(({ name }) => name?.text === 'pattern');
+    if (first) for (const { value } of [first, ...patterns]) this.warnOfAnchors(value);
     const steps = [written.filter((facet) => !patterns.includes(facet)), ...patterns.map((facet) => [facet])];
     const context = { namespaceOf: (prefix: string) => this.names.namespaces.get(prefix) };
     const facetOf = ({ name, value }: WrittenFacet): Facet => ({
@@ -203,6 +205,24 @@ export class Resolver {
     const make = (): Datatype =>
       steps.reduce((datatype, step) => restrict(datatype, (current = step).map(facetOf)), base);
     return this.data(reference, make, (index) => current[index] ?? reference);
+  }
+
+  /** Other regex dialects teach people to write `^…$`, which here asks for those very characters. */
+  private warnOfAnchors(literal: Literal): void {
+    const written = this.source.slice(literal);
+    const bare = written.replace(/^(.)\^(?![*+?{])/, '$1').replace(/\$(.)$/, '$1');
+    if (bare === written) return;
+    this.report(
+      'bad-pattern',
+      this.place(literal),
+      'A pattern always matches the whole text, so `^` and `$` are not anchors here but plain characters. Remove them, or write `\\^` and `[$]` if you mean the characters.',
+      {
+        severity: 'warning',
+        fixes: [
+          { title: 'Remove the anchors', edits: [{ location: this.source.locate(literal), text: bare }] },
+        ],
+      },
+    );
   }
 
   private data(range: Range, make: () => Datatype, culprit: (index: number) => Range): Pattern {

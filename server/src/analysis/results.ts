@@ -7,6 +7,8 @@ export type Verdict = 'holds' | 'fails' | 'unknown' | 'skipped';
 export interface PrintedWitness {
   /** In `.hedge` notation. */
   readonly value: string;
+  /** What the prefixes in `value` stand for, if the file does not declare them. */
+  readonly namespaces?: Readonly<Record<string, string>>;
   /** Absent when XML would show the value badly, or when it is abridged. */
   readonly xml?: string;
   readonly size: number;

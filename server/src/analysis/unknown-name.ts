@@ -82,7 +82,7 @@ export function adviseOnUnknownName(
       ? halves.join(' - ')
       : (near(name.text, names.bindings.keys()) ??
         FOREIGN_NAMES.get(name.text) ??
-        near(name.text, PREDECLARED_NAMES));
+        near(name.text, likelyPredeclared(name.text)));
   const advice = suggest(`Unknown type \`${written}\`.`, meant, reference.facets ? name : reference);
   if (reference.facets) return advice;
   const asElement = replace(`Make it the element \`${written}[]\``, { start: name.end, end: name.end }, '[]');
@@ -98,6 +98,13 @@ export function adviseOnUnknownName(
     message: meant !== undefined && looksLikeType ? advice.message : advice.message + hint,
     fixes: [...advice.fixes, ...(looksLikeType ? [...declare, asElement] : [asElement, ...declare])],
   };
+}
+
+/** `name` and `id` are far more often elements than slips for `Name` and `ID`. */
+function likelyPredeclared(word: string): readonly string[] {
+  return /^\p{Ll}/u.test(word)
+    ? PREDECLARED_NAMES.filter((name) => /^\p{Ll}/u.test(name))
+    : PREDECLARED_NAMES;
 }
 
 function builtinAs(name: string): string | undefined {

@@ -3,8 +3,8 @@ import { itemAt, valuesAlong } from '../explain/cursor';
 import { layOut } from '../explain/example';
 import { type Explanation, type Sentence, type Span, withCode } from '../explain/explanation';
 import type { Finding } from '../explain/finding';
-import type { Naming } from '../explain/naming';
-import { notation } from '../explain/notation';
+import { Naming } from '../explain/naming';
+import { notation, quote } from '../explain/notation';
 import type { Refusal } from '../explain/refusal';
 import { clip, code, fileName } from '../explain/wording';
 import { hasXmlForm, XmlWriter } from '../explain/xml-writer';
@@ -17,6 +17,7 @@ import { type BreakList, Replayer } from './breaks';
 import type { Decision, Question, Witness } from './decision';
 import type { PrintedWitness } from './results';
 import { schemasOf } from './schema-exports';
+import { ValueNaming } from './value-naming';
 
 export interface Side {
   readonly pattern: Pattern;
@@ -33,7 +34,8 @@ export interface Setting {
   readonly left: Side;
   readonly right: Side;
   readonly asXml: boolean;
-  readonly naming: Naming;
+  /** Those that the assertion's file declares, by prefix. */
+  readonly namespaces: ReadonlyMap<string, string>;
   readonly budget: Budget;
 }
 
@@ -64,7 +66,7 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const schema = schemas[0].length === 1 ? schemas[0][0] : undefined;
   const naming = schemas
     .flat()
-    .reduce((known, { namespaces }) => known.including(namespaces), setting.naming);
+    .reduce((known, { namespaces }) => known.including(namespaces), new Naming(setting.namespaces));
   const replayer = new Replayer(
     inside.pattern,
     outside.pattern,
@@ -94,17 +96,21 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
       otherBreaks = cached(breakCounts, decision, () => countOthers(list()));
   }
   const writer = new XmlWriter(naming, schema?.dialect);
-  const printed = print(value, writer, xml);
+  const valueNaming = new ValueNaming(setting.namespaces, naming);
+  const printed = print(value, writer, valueNaming, xml);
+  const writers = { xml: writer, hedge: new XmlWriter(valueNaming) };
   const noun = question === 'disjointness' ? 'value in both' : negated ? 'example' : 'counterexample';
   const caption = smallest ? `The smallest ${noun}:` : `One ${noun}, perhaps not the smallest:`;
   const paragraphs: Sentence[] = printed.abridged ? [[`It has ${value.size} nodes, so it is abridged.`]] : [];
   if (inBoth) {
+    const language = hasXmlForm(value) ? 'xml' : 'hedge';
+    if (language === 'hedge') paragraphs.push(...prefixNote(printed));
     const detail = `both hold ${code(clip(notation(value, naming, 60), 60))}`;
     return {
       detail,
       printed,
       caption,
-      example: layOut(value, hasXmlForm(value) ? 'xml' : 'hedge', writer),
+      example: layOut(value, language, writers[language]),
       paragraphs,
       related: [],
     };
@@ -116,7 +122,8 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const link = (place: Place): Span => linkTo(place, inside.pattern);
   const language =
     hasXmlForm(value) && (asXml || !hangsOnAtomType(value, refusal, finding)) ? 'xml' : 'hedge';
-  const example = layOut(value, language, writer, {
+  if (language === 'hedge') paragraphs.push(...prefixNote(printed));
+  const example = layOut(value, language, writers[language], {
     ...refusal,
     note: `${outside.name.replaceAll('`', '')} ${finding.note}`,
   });
@@ -138,8 +145,21 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
     { location: locate(allowedAt), message: `Allowed here by ${inside.name}` },
     { location: locate(refusedAt), message: `Refused here by ${outside.name}` },
   ];
-  const detail = question === 'equality' ? `only in ${inside.name}, ${finding.summary}` : finding.summary;
+  const detail = question === 'equality' ? onlyIn(inside, finding.summary) : finding.summary;
   return { detail, printed, caption, example, paragraphs, related };
+}
+
+/** A summary calls the type "it" when it speaks of no element. */
+function onlyIn({ name }: Side, summary: string): string {
+  return summary.startsWith('it ') ? `only ${name}${summary.slice(2)}` : `only in ${name}, ${summary}`;
+}
+
+/** XML declares its own prefixes, but the notation of types cannot. */
+function prefixNote({ namespaces = {} }: PrintedWitness): Sentence[] {
+  const meanings = Object.entries(namespaces).map(
+    ([prefix, uri]) => `${code(prefix)} stands for ${uri === '' ? 'no namespace' : code(quote(uri))}`,
+  );
+  return meanings.length > 0 ? [withCode(`The prefix ${meanings.join(', and ')}.`)] : [];
 }
 
 function countOthers({ breaks, complete }: BreakList): BreakCount {
@@ -155,14 +175,16 @@ function describeOthers({ others, complete }: BreakCount): string {
   return `There ${others === 1 ? 'is' : 'are'} ${count}; \`hedgecheck compare\` lists them all.`;
 }
 
-function print(value: Value, writer: XmlWriter, xml?: string): PrintedWitness {
+function print(value: Value, writer: XmlWriter, naming: ValueNaming, finished?: string): PrintedWitness {
   const { size } = value;
-  if (size > LIMITS.witnessSize)
-    return { value: notation(value, writer.naming, LONGEST_ABRIDGED_VALUE), size, abridged: true };
+  const abridged = size > LIMITS.witnessSize;
+  const xml = abridged ? undefined : (finished ?? (hasXmlForm(value) ? writer.write(value) : undefined));
   return {
-    value: notation(value, writer.naming),
-    xml: xml ?? (hasXmlForm(value) ? writer.write(value) : undefined),
+    value: notation(value, naming, abridged ? LONGEST_ABRIDGED_VALUE : Infinity),
+    ...(naming.undeclared.size > 0 && { namespaces: Object.fromEntries(naming.undeclared) }),
+    xml,
     size,
+    ...(abridged && { abridged }),
   };
 }
 

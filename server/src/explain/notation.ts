@@ -1,5 +1,6 @@
 import { type Attribute, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
+import { uriFor } from '../atoms/datatype';
 import type { Naming } from './naming';
 
 /** A shorter run is written out. */
@@ -10,14 +11,16 @@ export function quote(text: string): string {
   return JSON.stringify(text).replace(/[\u007f-\u00a0\u2028-\u202f\u2066-\u2069\ufeff]/g, escape);
 }
 
-export function atomNotation({ space, text }: Atom): string {
+export function atomNotation({ space, text }: Atom, naming?: Naming): string {
+  if (naming && (space === 'QName' || space === 'NOTATION'))
+    return `${space}(${quote(text.replace(/^.*(?=:)/, (prefix) => naming.prefixOf(uriFor(prefix))))})`;
   if (space === 'string' || space === 'text') return quote(text);
   if (space === 'hole') return `$${text}`;
   return space === 'letter' || space === 'decimal' || space === 'boolean' ? text : `${space}(${quote(text)})`;
 }
 
 export function attributeNotation({ name, atom }: Attribute, naming: Naming): string {
-  return `@${naming.attribute(name)}[${atomNotation(atom)}]`;
+  return `@${naming.attribute(name)}[${atomNotation(atom, naming)}]`;
 }
 
 /** A value as the type that has just this member. Past `longest` characters it is cut off with `…`. */
@@ -43,7 +46,7 @@ export function notation(root: Value, naming: Naming, longest = Infinity): strin
       pending.push(']');
       schedule(next.content);
     } else {
-      text += atomNotation(next);
+      text += atomNotation(next, naming);
     }
   }
   return text;

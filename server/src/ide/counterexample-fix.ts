@@ -1,12 +1,11 @@
-import { localOf, type Name, namespaceOf, unusedName } from '../algebra/names';
+import { unusedName } from '../algebra/names';
 import { decide, type Question } from '../analysis/decision';
 import { withinLimits } from '../analysis/guard';
 import type { Assertion, Module } from '../analysis/module';
 import { Names, PREDECLARED_NAMES } from '../analysis/names';
 import { Resolver } from '../analysis/resolver';
 import type { PrintedWitness } from '../analysis/results';
-import { Naming } from '../explain/naming';
-import { notation, quote } from '../explain/notation';
+import { quote } from '../explain/notation';
 import { isBroken, isXml, type Pattern } from '../model/pattern';
 import { Budget } from '../support/budget';
 import { cached } from '../support/collections';
@@ -38,10 +37,9 @@ export function counterexampleFix(
 ): Fix | undefined {
   if (witness.abridged || witness.value.length > LONGEST_VALUE) return undefined;
   const budget = new Budget({ seconds: SECONDS });
-  const write = (spelling?: Spelling): string | undefined =>
-    spelling && trueClaim(module, assertion, spelling, budget);
+  const spelling = { value: witness.value, namespaces: new Map(Object.entries(witness.namespaces ?? {})) };
   const claim = withinLimits(
-    () => write({ value: witness.value, namespaces: new Map() }) ?? write(respell(module, assertion, budget)),
+    () => trueClaim(module, assertion, spelling, budget),
     () => undefined,
   );
   if (claim === undefined) return undefined;
@@ -144,40 +142,4 @@ function inScope({ names }: Module, printed: string): { value: string; letters: 
     copied = end;
   }
   return { value: value + printed.slice(copied), letters };
-}
-
-/** Notes each prefix that it uses, and needs one for "no namespace" where there is a default. */
-class DeclaringNaming extends Naming {
-  readonly used = new Map<string, string>();
-
-  override prefixOf(namespace: string): string {
-    const prefix = super.prefixOf(namespace);
-    this.used.set(prefix, namespace);
-    return prefix;
-  }
-
-  override element(name: Name): string {
-    const namespace = namespaceOf(name);
-    return namespace === this.defaultNamespace
-      ? localOf(name)
-      : `${this.prefixOf(namespace)}:${localOf(name)}`;
-  }
-}
-
-/** A printed witness does not say what its made-up prefixes stand for, so the value is found again. */
-function respell(
-  module: Module,
-  { declaration, left, right }: Assertion,
-  budget: Budget,
-): Spelling | undefined {
-  const { relation } = declaration;
-  const question = relation === 'disjoint' ? 'disjointness' : relation === '==' ? 'equality' : 'inclusion';
-  const witness = witnessOf(question, [left, right as Pattern], budget);
-  const naming = new DeclaringNaming(module.names.namespaces);
-  if (!witness) return undefined;
-  const value = notation(witness.value, naming, LONGEST_VALUE);
-  return {
-    value,
-    namespaces: new Map([...naming.used].filter(([prefix]) => !module.names.namespaces.has(prefix))),
-  };
 }

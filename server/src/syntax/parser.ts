@@ -194,6 +194,11 @@ class DeclarationParser {
         replace(token, spaced),
       );
       cursor.next();
+    } else if (keyword === 'type' && cursor.adjacent && (word === '<' || word === '(')) {
+      cursor.report(
+        token,
+        'A type takes no parameters. Leave a hole, as in `type List = list[$x*]`, and fill it with `List{$x = int}`.',
+      );
     } else if (startsOperand(cursor.kind) && !cursor.adjacent && !atBoundary(cursor)) {
       cursor.report(
         previous,

@@ -46,6 +46,8 @@ export function recoverRelation(cursor: Cursor): Relation {
       token,
       `${quote(word)} is not a relation. Swap the two sides and write \`<:\`, with the subtype on the left.`,
     );
+  } else if (cursor.at('deterministic') && !cursor.firstOnLine) {
+    cursor.report(token, '`deterministic` comes before the type, as in `assert deterministic T`.');
   } else {
     reportAbsent(cursor, 'a relation', `Use ${RELATION_MEANINGS}.`);
     if (!cursor.at('stray') && !cursor.at(':')) return '<:';
@@ -108,6 +110,11 @@ function reportMissingComma(cursor: Cursor): void {
     cursor.report(previous, `Write \`${last}(…)\` with no space before the \`(\`.`, remove(gap, 'the space'));
   } else if (cursor.adjacent && /^\d/.test(last) && (cursor.at('name') || cursor.at('label'))) {
     cursor.report({ start: previous.start, end: token.end }, 'A name cannot start with a digit.');
+  } else if (last === 'not' && !cursor.firstOnLine) {
+    cursor.report(
+      previous,
+      '`not` is not an operator. To deny an assertion, write `!<:`, `!=` or `overlaps`. For everything but `T`, write `any - T`.',
+    );
   } else if (cursor.at('name') && (cursor.word === 'or' || cursor.word === 'and')) {
     const operator = cursor.word === 'or' ? '|' : '&';
     cursor.report(
