@@ -5,7 +5,7 @@ import { byContent } from '../../server/src/analysis/fingerprint';
 import { Workspace } from '../../server/src/analysis/workspace';
 import { hostOf } from '../support/check';
 import { HARD } from '../cli/harness';
-import { startServer } from './client';
+import { startServer, URI } from './client';
 
 /** Gives a function that changes files and then gives the verdicts of `main`, with decisions kept in between. */
 function editor() {
@@ -76,5 +76,21 @@ test('an assertion that ran out of time is not tried again until it changes', as
   const [unknown] = await server.shows(['assertion-unknown', 'assertion-failed']);
   expect(unknown.message).toContain('0.2 s');
   await server.edit([0, HARD.indexOf('none'), HARD.length], 'any');
+  await server.shows(['assertion-failed']);
+});
+
+test('a save tries again what ran out of time on a busy machine', async () => {
+  // During the first job the worker's clock races.
+  const inWorker = `let jobs = 0, time = 0;
+    performance.now = () => (jobs > 1 ? time : (time += 1e6));
+    const listen = threads.parentPort.on.bind(threads.parentPort);
+    threads.parentPort.on = (event, handle) => listen(event, (job) => {
+      jobs++;
+      handle(job);
+    });`;
+  const server = await startServer({ inWorker });
+  await server.open('assert (a[]{37})+ & (a[]{41})+ <: none');
+  await server.shows(['assertion-unknown']);
+  await server.connection.sendNotification('textDocument/didSave', { textDocument: { uri: URI } });
   await server.shows(['assertion-failed']);
 });

@@ -6,10 +6,22 @@ const MOST_FAILURES = 256;
 /** Copying recurses, and a value is no deeper than it is large. */
 const LARGEST_COPIED_WITNESS = 300;
 
-/** Also remembers what ran out of budget, so that a hard assertion does not hold up every later edit. */
+interface Failure {
+  readonly reason: string;
+  readonly tries: number;
+  /** The count of saves at which it is tried again. */
+  readonly retryAt: number;
+}
+
+/**
+ * Also remembers what ran out of budget, so that a hard assertion does not hold up every later edit.
+ * The machine may only have been busy, so a save tries again. The saves between tries double, as some editors save all the time.
+ */
 export class LastingDecisions extends DecisionCache {
-  /** The reason, by the question. */
-  private readonly failures = new Map<string, string>();
+  /** How often the user has saved a file. */
+  saves = 0;
+  /** By the question. */
+  private readonly failures = new Map<string, Failure>();
   private readonly detached = new WeakSet<Decision>();
 
   constructor(private readonly identifySide: Identify) {
@@ -19,14 +31,15 @@ export class LastingDecisions extends DecisionCache {
   override decide(...asked: Parameters<DecisionCache['decide']>): Decision {
     const [question, left, right, asXml] = asked;
     const key = [question, asXml, this.identifySide(left), this.identifySide(right)].join();
-    const reason = this.failures.get(key);
-    if (reason !== undefined) throw new LimitExceeded(reason);
+    const failure = this.failures.get(key);
+    if (failure && this.saves < failure.retryAt) throw new LimitExceeded(failure.reason);
     try {
       return this.detach(super.decide(...asked));
     } catch (error) {
       if (error instanceof LimitExceeded) {
         if (this.failures.size >= MOST_FAILURES) this.failures.clear();
-        this.failures.set(key, error.message);
+        const tries = failure?.tries ?? 0;
+        this.failures.set(key, { reason: error.message, tries: tries + 1, retryAt: this.saves + 2 ** tries });
       }
       throw error;
     }

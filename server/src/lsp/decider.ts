@@ -28,6 +28,7 @@ export class Decider {
   /** The last is the next to run. */
   private waiting: Task[] = [];
   private running: Running | undefined;
+  private saves = 0;
 
   /** `report` never hears from a request that was cancelled. A file that starts again reports again. */
   constructor(
@@ -38,6 +39,10 @@ export class Decider {
 
   noteChange(path: string, text: string | undefined): void {
     this.unsent.set(path, text);
+  }
+
+  noteSave(): void {
+    this.saves++;
   }
 
   /** Drops every task, and all that the worker remembers. */
@@ -96,7 +101,7 @@ export class Decider {
     this.running = task;
     Atomics.store(this.flag, 0, 0);
     const changes = this.worker ? this.unsent : this.host.buffers();
-    const job: Job = { path: task.path, changes, page: task.page?.request };
+    const job: Job = { path: task.path, changes, saves: this.saves, page: task.page?.request };
     this.unsent = new Map();
     this.worker ??= this.spawn();
     this.worker.postMessage(job);

@@ -77,7 +77,7 @@ export function serve(): void {
     void connection.sendDiagnostics({ uri, diagnostics: [] });
     showProgress(session, slowChecks);
   });
-  documents.onDidSave(() => session.pollDisk());
+  documents.onDidSave(({ document }) => session.save(pathOf(document.uri)));
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const { uri } of changes) session.changedOnDisk(pathOf(uri));
   });

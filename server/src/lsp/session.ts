@@ -68,6 +68,13 @@ export class Session {
     this.change(path, text);
   }
 
+  /** A save gives the assertions that ran out of time another try. */
+  save(path: string): void {
+    this.pollDisk();
+    this.decider.noteSave();
+    if (this.results(path).some((result) => result?.verdict === 'unknown')) this.recheck([path]);
+  }
+
   close(path: string): void {
     this.silence([path]);
     this.conclude(path);

@@ -23,6 +23,8 @@ export interface Job {
   readonly path: string;
   /** The files that changed since the last job: an open buffer's text, or undefined for a file on disk. */
   readonly changes: ReadonlyMap<string, string | undefined>;
+  /** How often the user has saved a file. */
+  readonly saves: number;
   /** Without it, the job is to check the file. */
   readonly page?: PageRequest;
 }

@@ -40,7 +40,8 @@ function change(path: string, text?: string): void {
   workspace.invalidate(path);
 }
 
-function run({ path, changes, page }: Job): Reply {
+function run({ path, changes, saves, page }: Job): Reply {
+  decisions.saves = saves;
   for (const [changed, text] of changes) change(changed, text);
   // The threads read the disk at different moments, so the other may have seen no change.
   for (const changed of host.changedOnDisk()) change(changed);
