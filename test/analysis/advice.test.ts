@@ -9,6 +9,7 @@ test.each([
   ['type T = a[@id[]]', 'exactly one atom, which `@id[]` does not'],
   ['type T = a[@id[b[]]]', 'exactly one atom, which `@id[b[]]` does not'],
   ['type T = a[@id[int], @id[string]]', '`@id[string]` repeats a name'],
+  ['type T = a[b[]+]\nassert T <: none', 'T holds `a[b[]]`'],
   ['assert a[] == a[] | b[]', 'only `a[] | b[]` allows `b`'],
 ])('%s says what to change', (source, advice) => {
   expect(run(source).diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(advice)]);

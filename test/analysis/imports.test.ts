@@ -40,7 +40,11 @@ test.each([
 });
 
 test('an error in an imported file skips only what rests on it', () => {
-  check('import "b.hedge" as m\nassert m::Bad <: any // skipped\nassert m::Good <: any', {
+  const source = `import "b.hedge" as m
+assert m::Bad <: any // skipped
+//     ^^^^^^ import-failed Check \`b.hedge\`
+assert m::Good <: any`;
+  check(source, {
     'b.hedge': 'type Bad = Oops\ntype Good = g[]',
   });
 });

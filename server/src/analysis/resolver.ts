@@ -8,10 +8,12 @@ import {
   regexDatatype,
   restrict,
 } from '../atoms/datatype';
+import { code, fileName } from '../explain/wording';
+import type { Definition } from '../model/definition';
 import { withoutNames } from '../model/excepted-names';
 import type { Pattern } from '../model/pattern';
 import { cached } from '../support/collections';
-import type { Place, Range, Source } from '../support/source';
+import { locate, type Place, type Range, type Source } from '../support/source';
 import type {
   Expression,
   Literal,
@@ -175,9 +177,22 @@ export class Resolver {
       const message = `Only a built-in datatype takes facets, and \`${name.text}\` is not one. To narrow it, intersect: \`${name.text} & string(maxLength = 9)\`.`;
       return this.error('bad-facet', reference, message);
     }
+    if (binding.kind === 'type' && reference.module && binding.definition.broken)
+      this.reportBrokenImport(reference, binding.definition);
     if (binding.kind === 'type') return { kind: 'reference', source, start, end, target: binding.definition };
     if (binding.kind === 'primitive') return { kind: 'letter', source, start, end, name: name.text };
     return { kind: binding.name === 'any' ? 'any' : 'item', source, start, end };
+  }
+
+  /** The error itself is in a file that may not be checked or open, and must not skip assertions in silence. */
+  private reportBrokenImport(reference: Reference, { name, place }: Definition): void {
+    const location = locate(place);
+    this.report(
+      'import-failed',
+      this.place(reference),
+      `\`${name}\` has an error, or uses a type that has one. Check ${code(fileName(location.path))} to see it.`,
+      { related: [{ location, message: `The definition of \`${name}\`` }] },
+    );
   }
 
   private literal(literal: Literal): Pattern {

@@ -102,10 +102,12 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const noun = question === 'disjointness' ? 'value in both' : negated ? 'example' : 'counterexample';
   const caption = smallest ? `The smallest ${noun}:` : `One ${noun}, perhaps not the smallest:`;
   const paragraphs: Sentence[] = printed.abridged ? [[`It has ${value.size} nodes, so it is abridged.`]] : [];
-  if (inBoth) {
+  // No part of `none` refuses the value, so there is only the value to show.
+  if (inBoth || outside.pattern.kind === 'none') {
     const language = hasXmlForm(value) ? 'xml' : 'hedge';
     if (language === 'hedge') paragraphs.push(...prefixNote(printed));
-    const detail = `both hold ${code(clip(notation(value, naming, 60), 60))}`;
+    const holder = inBoth ? 'both hold' : `${inside.name} holds`;
+    const detail = `${holder} ${code(clip(notation(value, naming, 60), 60))}`;
     return {
       detail,
       printed,
