@@ -27,7 +27,8 @@ export function randomType({ leaves, operators = [',', '|'], elements = [], nest
   return at(depth + 1);
 }
 
-/** `PROPERTY_RUNS=50 npm test` runs each property 50 times as long, on the same seed. */
+/** `PROPERTY_RUNS=50 npm test` runs each property 50 times as long, on the same seed or on `PROPERTY_SEED`. */
 export function seeded(runs) {
-  return { seed: 20240131, numRuns: runs * Number(process.env.PROPERTY_RUNS ?? 1) };
+  const { PROPERTY_SEED = 20240131, PROPERTY_RUNS = 1 } = process.env;
+  return { seed: Number(PROPERTY_SEED), numRuns: runs * Number(PROPERTY_RUNS) };
 }
