@@ -6,7 +6,8 @@ import { CLI, folderWith, HARD, hedgecheck, PAPERS } from './harness';
 const check = (source, ...options) => hedgecheck(['check', 'a.hedge', ...options], { 'a.hedge': source });
 const filesOf = ({ stdout }) => JSON.parse(stdout).files;
 /** The rows of the report's excerpts, without their gutter. */
-const excerptRows = (source) => [...check(source).stdout.matchAll(/^[ \d…]+\|(?: (.*))?$/gm)].map((row) => row[1]);
+const excerptRows = (source) =>
+  [...check(source).stdout.matchAll(/^[ \d…]+\|(?: (.*))?$/gm)].map((row) => row[1]);
 
 describe('exit codes', () => {
   test.each([
@@ -15,17 +16,25 @@ describe('exit codes', () => {
     ['an error', 'type T = U\nassert T <: T', 1, '1 error. 1 assertion: 1 skipped.'],
     ['a failure', PAPERS, 1, '1 error. 2 assertions: 1 holds, 1 fails.'],
   ])('%s', (_, source, status, summary) => {
-    expect(check(source)).toMatchObject({ status, stdout: expect.stringContaining(`Checked 1 file: ${summary}`) });
+    expect(check(source)).toMatchObject({
+      status,
+      stdout: expect.stringContaining(`Checked 1 file: ${summary}`),
+    });
   });
 
   test('unknown is 3 unless something failed', () => {
-    expect(check(HARD, '--timeout', '0.1')).toMatchObject({ status: 3, stdout: expect.stringContaining('0.1 s') });
+    expect(check(HARD, '--timeout', '0.1')).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining('0.1 s'),
+    });
     expect(check(`${HARD}assert a[] <: b[]`, '--timeout', '0.1').status).toBe(1);
   });
 
   test('a decision that fills the memory is unknown, and the next is still made', () => {
     const files = { 'a.hedge': `${HARD}assert a[]{0,9} <: a[]*` };
-    const run = hedgecheck(['check', '--format=json', '--timeout=50', '.'], files, ['--max-old-space-size=96']);
+    const run = hedgecheck(['check', '--format=json', '--timeout=50', '.'], files, [
+      '--max-old-space-size=96',
+    ]);
     expect(filesOf(run)[0].assertions.map(({ verdict }) => verdict)).toEqual(['unknown', 'holds']);
     expect(filesOf(run)[0].diagnostics[0].message).toContain('memory');
   });
@@ -56,7 +65,9 @@ describe('the text report', () => {
   });
 
   test('leaves out the middle of a long declaration', () => {
-    expect(check(`assert a[]\n${', a[]\n'.repeat(30)}<: b[]`).stdout).toMatch(/ 3 \| , a\[\]\n.*\n +… \|\n +32 \| <: b/);
+    expect(check(`assert a[]\n${', a[]\n'.repeat(30)}<: b[]`).stdout).toMatch(
+      / 3 \| , a\[\]\n.*\n +… \|\n +32 \| <: b/,
+    );
   });
 
   test.each(['text', 'json'])('lets no control character reach the terminal as %s', (format) => {
@@ -68,7 +79,8 @@ describe('the text report', () => {
 
   test('has colour only on a terminal without NO_COLOR', () => {
     const files = { 'a.hedge': PAPERS, 'tty.cjs': 'process.stdout.isTTY = true' };
-    const run = (node, NO_COLOR) => hedgecheck(['check', '.'], files, node, { NO_COLOR, TERM: 'xterm' }).stdout;
+    const run = (node, NO_COLOR) =>
+      hedgecheck(['check', '.'], files, node, { NO_COLOR, TERM: 'xterm' }).stdout;
     expect(run(['-r', './tty.cjs'], '')).toContain('\x1b[1;31merror');
     expect(run(['-r', './tty.cjs'], '1')).toBe(run([], ''));
     expect(run([], '')).not.toContain('\x1b');
@@ -83,7 +95,9 @@ test('JSON has the agreed shape, and paths as they were given', () => {
   expect(filesOf(run)).toMatchObject([
     {
       path: './x/../a.hedge',
-      diagnostics: [{ code: 'assertion-failed', severity: 'error', line: 2, column: 1, endLine: 2, endColumn: 21 }],
+      diagnostics: [
+        { code: 'assertion-failed', severity: 'error', line: 2, column: 1, endLine: 2, endColumn: 21 },
+      ],
       assertions: [
         { line: 1, verdict: 'holds' },
         { line: 2, verdict: 'fails', witness: { value: 'a[b[]]', xml: '<a><b/></a>', size: 2 } },
@@ -95,12 +109,19 @@ test('JSON has the agreed shape, and paths as they were given', () => {
 describe('files', () => {
   test('a folder gives its .hedge files in order, each once', () => {
     const names = ['d/b.hedge', 'd/a/z.hedge', 'd/notes.txt', 'd/.git/x.hedge', 'd/node_modules/x.hedge'];
-    const run = hedgecheck(['check', '--format=json', 'd/', 'd/b.hedge'], Object.fromEntries(names.map((n) => [n, ''])));
+    const run = hedgecheck(
+      ['check', '--format=json', 'd/', 'd/b.hedge'],
+      Object.fromEntries(names.map((n) => [n, ''])),
+    );
     expect(filesOf(run).map(({ path }) => path)).toEqual(['d/a/z.hedge', 'd/b.hedge']);
   });
 
   test('a path that cannot be checked does not hide the others', () => {
-    const files = { 'a.hedge': PAPERS, 'binary.hedge': Buffer.from([0x89, 0x50, 0, 0, 0, 0xff]), 'empty/x': '' };
+    const files = {
+      'a.hedge': PAPERS,
+      'binary.hedge': Buffer.from([0x89, 0x50, 0, 0, 0, 0xff]),
+      'empty/x': '',
+    };
     const run = hedgecheck(['check', 'missing.hedge', 'binary.hedge', 'empty', 'a.hedge'], files);
     expect(run.status).toBe(2);
     expect(run.stdout).toMatch(/PaperV1 is not a subtype[^]*3 paths could not be checked/);
@@ -137,7 +158,10 @@ describe('pipes', () => {
 });
 
 test('check does not load the language server', () => {
-  const files = { 'a.hedge': '', 'spy.cjs': 'process.on("exit", () => console.error(Object.keys(require.cache)))' };
+  const files = {
+    'a.hedge': '',
+    'spy.cjs': 'process.on("exit", () => console.error(Object.keys(require.cache)))',
+  };
   const { stderr } = hedgecheck(['check', '.'], files, ['-r', './spy.cjs']);
   expect(stderr).toContain('cli.js');
   expect(stderr).not.toContain('server.js');

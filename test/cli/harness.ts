@@ -38,6 +38,8 @@ export function hedgecheck(args: string[], files = {}, nodeOptions: string[] = [
     cwd: folderWith(files),
     encoding: 'utf8',
     maxBuffer: Infinity,
+    // The test runner cannot stop a synchronous child, so this is what turns a hang into a failure.
+    timeout: 55_000,
     env: { ...process.env, ...env },
   });
 }

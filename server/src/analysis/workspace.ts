@@ -4,6 +4,7 @@ import { decodeText } from '../support/decode';
 import type { Related } from '../support/diagnostic';
 import { components, reachable, shortestPath } from '../support/graph';
 import { type Host, ReadError } from '../support/host';
+import { LIMITS } from '../support/limits';
 import { Source } from '../support/source';
 import { parse } from '../syntax/parser';
 import type { ImportDeclaration, SyntaxTree } from '../syntax/tree';
@@ -17,6 +18,15 @@ import { SchemaExports } from './schema-exports';
 
 export function isHedgePath(path: string): boolean {
   return /\.hedge$/i.test(path);
+}
+
+/** The text of a `.hedge` file. Throws `ReadError`. */
+export function sourceOf(path: string, content: Uint8Array | string): Source {
+  const text = typeof content === 'string' ? content : decodeText(content);
+  if (text.length <= LIMITS.sourceLength) return new Source(path, text);
+  throw new ReadError(
+    `it has more than ${LIMITS.sourceLength / 1e6} million characters. Split it into files that import each other`,
+  );
 }
 
 export interface WorkspaceOptions {
@@ -70,8 +80,7 @@ export class Workspace {
   private tree(path: string): SyntaxTree | ReadError {
     return cached(this.trees, path, () => {
       try {
-        const content = this.host.read(path);
-        return parse(new Source(path, typeof content === 'string' ? content : decodeText(content)));
+        return parse(sourceOf(path, this.host.read(path)));
       } catch (error) {
         if (error instanceof ReadError) return error;
         throw error;

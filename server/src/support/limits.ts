@@ -7,7 +7,19 @@ export const LIMITS = {
   /** Nodes of a counterexample that is printed whole. */
   witnessSize: 1_000_000,
   /** Bytes of a file that is read whole. */
-  fileBytes: 256 * 1024 * 1024,
+  fileBytes: 64_000_000,
+  /** Characters of a `.hedge` file. Its analysis can take a hundred bytes for each. */
+  sourceLength: 10_000_000,
+  /** Syntax errors in one `.hedge` file, after which the rest is not read. */
+  syntaxErrors: 10_000,
+  /** Elements of one schema file in XML. */
+  schemaElements: 250_000,
+  /** Names in the content models of one DTD, and tokens of one file in RELAX NG's compact syntax. */
+  schemaTokens: 1_000_000,
+  /** Bytes of heap that a thread fills at most, unless Node is told another size. */
+  heapBytes: 2_000_000_000,
+  /** Elements nested in a document. */
+  documentNesting: 100_000,
   /** Groups and classes nested in one regex. */
   patternNesting: 100,
   /** Entities nested in each other in a document. */

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../support/diagnostic';
+import { LIMITS } from '../support/limits';
 import type { Range, Source } from '../support/source';
 import {
   atBoundary,
@@ -55,6 +56,7 @@ class DeclarationParser {
     const declarations: Declaration[] = [];
     while (!cursor.at('end')) {
       if (cursor.accept(';')) continue;
+      if (diagnostics.length >= LIMITS.syntaxErrors) return this.giveUp(declarations);
       this.reportBadBlanks(cursor.start);
       const start = (cursor.declarationStart = cursor.start);
       const doc = this.documentation();
@@ -74,6 +76,13 @@ class DeclarationParser {
         });
     }
     this.reportBadBlanks(Infinity);
+    return { source, declarations, comments: cursor.comments, diagnostics };
+  }
+
+  private giveUp(declarations: Declaration[]): SyntaxTree {
+    const { cursor, source, diagnostics } = this;
+    const message = `After ${LIMITS.syntaxErrors} syntax errors, the rest of this file is not read.`;
+    diagnostics.push(toDiagnostic(source, { range: cursor.token, message }, 'limit-exceeded'));
     return { source, declarations, comments: cursor.comments, diagnostics };
   }
 

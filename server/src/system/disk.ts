@@ -37,7 +37,7 @@ export function sizeOfFile(path: string): number {
 export const diskHost = {
   read(path: string): Uint8Array {
     if (sizeOfFile(path) > LIMITS.fileBytes)
-      throw new ReadError(`it is larger than ${LIMITS.fileBytes >> 20} MB`);
+      throw new ReadError(`it is larger than ${LIMITS.fileBytes / 1e6} MB`);
     return reading(() => readFileSync(path));
   },
   resolve: (from, relative) => resolve(dirname(from), relative),

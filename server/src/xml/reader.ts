@@ -1,8 +1,9 @@
 import { SaxesParser } from 'saxes';
 import { code } from '../explain/wording';
+import { LIMITS } from '../support/limits';
 import { type Range, Source } from '../support/source';
 import { Entities, type EntityOptions, PREDEFINED } from './reader-entities';
-import { BARE_AMPERSAND, inPlainWords, Malformed } from './reader-errors';
+import { BARE_AMPERSAND, inPlainWords, Malformed, Unreadable } from './reader-errors';
 
 /** Its range starts with the whitespace before it. */
 export interface WrittenAttribute extends Range {
@@ -174,7 +175,11 @@ class Tokenizer extends SaxesParser<{ position: false; fragment: boolean }> {
       found[i].start = this.within ? start : i > 0 ? found[i - 1].end : start + written.length + 1;
     this.found = this.prolog = undefined;
     this.lastClosedAt = start;
-    this.depth++;
+    if (++this.depth > LIMITS.documentNesting)
+      throw new Unreadable(`Elements are nested more than ${LIMITS.documentNesting} deep here.`, {
+        start,
+        end: this.tokenEnd,
+      });
     this.handler.open({ written, attributes: found ?? NO_ATTRIBUTES, start, end: this.tokenEnd });
   }
 

@@ -73,12 +73,15 @@ export class XmlElement implements Place, TextContext {
 export function parseXmlTree(source: Source, files?: SchemaFiles): XmlElement {
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
+  let count = 0;
   const reader = new XmlReader(
     source.path,
     {
       open(tag) {
         if (open.length >= DEEPEST)
           throw new Malformed(`Elements are nested more than ${DEEPEST} deep.`, tag);
+        if (++count > LIMITS.schemaElements)
+          throw new Malformed(`This file has more than the limit of ${LIMITS.schemaElements} elements.`, tag);
         const element = new XmlElement(source, tag, open.at(-1));
         element.parent?.children.push(element);
         open.push(element);

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { decodeText } from '../../support/decode';
+import { sourceOf } from '../../analysis/workspace';
 import { ReadError } from '../../support/host';
 import { Source } from '../../support/source';
 import { format } from '../../syntax/format/format';
@@ -43,8 +43,8 @@ function run({ operands, options }: Arguments): ExitCode {
 
 function formatFile(name: string, path: string, checkOnly: boolean): ExitCode {
   const bytes = diskHost.read(path);
-  const text = decodeText(bytes);
-  const tree = parse(new Source(path, text));
+  const tree = parse(sourceOf(path, bytes));
+  const { text } = tree.source;
   const formatted = format(tree);
   const differs = formatted !== text;
   if (differs && !checkOnly) {

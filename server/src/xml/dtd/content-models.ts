@@ -33,6 +33,7 @@ const MIXED_FORM =
 /** Parses content models. The text of a parameter entity is parsed once, however often it is used. */
 export class ContentModels {
   private readonly shared = new Map<EntityText, Group | undefined>();
+  private particles = 0;
 
   parse(scanner: Scanner): ContentModel {
     const start = scanner.at;
@@ -56,6 +57,11 @@ export class ContentModels {
 
   private particle(scanner: Scanner, depth: number): Particle {
     const { text, at } = scanner;
+    if (++this.particles > LIMITS.schemaTokens)
+      fail(
+        `The content models of this DTD have more than the limit of ${LIMITS.schemaTokens} parts.`,
+        scanner.here(),
+      );
     if (scanner.take('#PCDATA')) return { kind: 'text', place: scanner.since(at) };
     const body: Particle =
       scanner.next === '('

@@ -1,5 +1,6 @@
 import { hasChar, XML_CHARS } from '../../atoms/char-set';
 import { code } from '../../explain/wording';
+import { LIMITS } from '../../support/limits';
 import type { Place, Source } from '../../support/source';
 import { checkName, fail } from './syntax';
 
@@ -70,6 +71,11 @@ class Lexer {
     const tokens: Token[] = [];
     do {
       while (this.skip(SKIPPED));
+      if (tokens.length > LIMITS.schemaTokens)
+        this.refuse(
+          `This file has more than the limit of ${LIMITS.schemaTokens} words and signs.`,
+          this.offset(),
+        );
       tokens.push(this.next());
     } while (tokens[tokens.length - 1].kind !== 'end');
     return tokens;
