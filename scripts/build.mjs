@@ -1,22 +1,18 @@
 // Bundles each entry point into dist/, so that the package needs no dependency at run time.
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
-/** Keeps the protocol's libraries out of dist/cli.js, where every command would pay to parse them. */
+/** Keeps the protocol's libraries out of the commands, where each run would pay to load them. */
 const serverLoadedOnDemand = {
   name: 'server-loaded-on-demand',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\..*\/lsp\/server$/ }, () => ({ path: './server.js', external: true }));
+    bundler.onResolve({ filter: /^\.\..*\/lsp\/main$/ }, () => ({ path: './server.js', external: true }));
   },
 };
 
-await build({
-  entryPoints: {
-    cli: 'server/src/cli/main.ts',
-    server: 'server/src/lsp/server.ts',
-    worker: 'server/src/lsp/worker.ts',
-    extension: 'client/src/extension.ts',
-  },
-  outdir: 'dist',
+const OPTIONS = {
   bundle: true,
   platform: 'node',
   target: 'node20',
@@ -24,5 +20,25 @@ await build({
   supported: { 'dynamic-import': false },
   external: ['vscode'],
   plugins: [serverLoadedOnDemand],
+  legalComments: 'none',
   logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+const { metafile } = await build({
+  ...OPTIONS,
+  entryPoints: {
+    cli: 'server/src/cli/launch.ts',
+    commands: 'server/src/cli/main.ts',
+    server: 'server/src/lsp/main.ts',
+    worker: 'server/src/lsp/worker.ts',
+    extension: 'client/src/extension.ts',
+  },
+  outdir: 'dist',
+  metafile: true,
 });
+writeFileSync('dist/NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));
+
+const { outputFiles } = await build({ ...OPTIONS, entryPoints: ['scripts/save-bytecode.mjs'], write: false });
+execFileSync(process.execPath, { input: outputFiles[0].text, stdio: ['pipe', 'ignore', 'inherit'] });

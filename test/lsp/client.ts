@@ -22,10 +22,11 @@ export async function startServer({
   settings = {} as object,
   env = {},
   rootUri = null,
+  command = [CLI, 'lsp'],
 } = {}) {
   const preload = `const threads = require('node:worker_threads'); if (!threads.isMainThread) { ${inWorker} }`;
   const folder = folderWith({ 'preload.cjs': preload });
-  const child = spawn(process.execPath, ['-r', join(folder, 'preload.cjs'), CLI, 'lsp', '--stdio'], {
+  const child = spawn(process.execPath, ['-r', join(folder, 'preload.cjs'), ...command, '--stdio'], {
     cwd: folder,
     env: { ...process.env, ...env },
   });

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { description, version } from '../../../package.json';
 import { type Command, EXIT, type ExitCode, parseArguments, UsageError } from './command';
 import { commandHelp, generalHelp } from './help';
@@ -67,7 +66,8 @@ function runWithoutCommand(word: string | undefined): ExitCode {
   return EXIT.ok;
 }
 
-async function main([word, ...args]: string[]): Promise<ExitCode> {
+export async function main([word, ...args]: string[]): Promise<ExitCode> {
+  survivePipeErrors();
   const entry = COMMANDS.find(({ name }) => name === word);
   try {
     return entry ? await runCommand(entry, args) : runWithoutCommand(word);
@@ -80,7 +80,3 @@ async function main([word, ...args]: string[]): Promise<ExitCode> {
     return EXIT.unusable;
   }
 }
-
-survivePipeErrors();
-// Calling process.exit would cut off output that a pipe has not taken yet.
-void main(process.argv.slice(2)).then((code) => (process.exitCode ??= code));

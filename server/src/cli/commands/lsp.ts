@@ -9,8 +9,7 @@ export const command: Command = {
   },
   async run({ operands }) {
     if (operands.length > 0) throw new UsageError(`lsp takes no file, but got "${operands[0]}"`);
-    const { serve } = await import('../../lsp/server');
-    serve();
+    await import('../../lsp/main');
     return EXIT.ok;
   },
 };

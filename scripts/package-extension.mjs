@@ -1,0 +1,33 @@
+// Packs hedgecheck.vsix from a copy of the files that VS Code needs, since `files` in package.json is the command's list.
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+
+const FILES = [
+  'dist/extension.js',
+  'dist/server.js',
+  'dist/worker.js',
+  'dist/NOTICES.txt',
+  'syntaxes',
+  'LICENSE',
+];
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+for (const field of ['bin', 'scripts', 'prettier', 'devDependencies']) delete manifest[field];
+manifest.files = FILES;
+
+const folder = mkdtempSync(join(tmpdir(), 'hedgecheck-vsix-'));
+try {
+  for (const path of FILES) cpSync(path, join(folder, path), { recursive: true });
+  cpSync('client/README.md', join(folder, 'README.md'));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest, undefined, 2));
+  await createVSIX({
+    cwd: folder,
+    packagePath: resolve('hedgecheck.vsix'),
+    dependencies: false,
+    allowMissingRepository: true,
+  });
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,4 @@
+// The entry point of the language server.
+import { serve } from './server';
+
+serve();
