@@ -38,11 +38,11 @@ function escape(character: string): string {
   return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 }
 
-export function escapeText(text: string): string {
+function escapeText(text: string): string {
   return text.replace(/[&<>\r\u007f-\u009f\u2028]/g, escape);
 }
 
-export function escapeAttribute(text: string): string {
+function escapeAttribute(text: string): string {
   return text.replace(/[&<"\t\n\r\u007f-\u009f\u2028]/g, escape);
 }
 

@@ -1,5 +1,5 @@
 /** Whether a code point may begin an NCName. */
-export function isNameStart(code: number): boolean {
+function isNameStart(code: number): boolean {
   if (code < 0xc0) return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === 0x5f;
   if (code <= 0x2ff) return code !== 0xd7 && code !== 0xf7;
   if (code <= 0x1fff) return code >= 0x370 && code !== 0x37e;
