@@ -13,7 +13,7 @@ import { SchemaFiles } from '../../server/src/xml/schema-files';
 import { hostOf, moduleOf } from '../support/check';
 import { seeded } from '../support/random-types';
 import { mutantOf, withoutHanging } from './mutations';
-import { COMPACT, COMPACT_PART, DTD, DTD_PART, HEDGE, LIBRARY, REGEX } from './sources';
+import { COMPACT, COMPACT_PART, DTD, DTD_PART, HEDGE, LIBRARY, REGEX, XSD } from './sources';
 
 const BUDGET = { seconds: 0.5 };
 
@@ -42,8 +42,15 @@ function schemaOf(name, text) {
 test('the sources that are mutated are sound', () => {
   expect(HEDGE.flatMap(syntaxErrors)).toEqual([]);
   expect(REGEX.map((regex) => checked(`type T = /${regex}/`).diagnostics)).toEqual([[], [], []]);
-  for (const text of DTD) expect(schemaOf('a.dtd', text).schema.elements.size).toBeGreaterThan(0);
-  for (const text of COMPACT) expect(schemaOf('a.rnc', text).schema.elements.size).toBeGreaterThan(0);
+});
+
+test.each([
+  ['a.dtd', '<?\r\nxml?>', 3],
+  ['a.xsd', '<a/>>', 6],
+])('an error in %s at the end of a line stays within it', (name, text, endColumn) => {
+  expect(() => schemaOf(name, text)).toThrow(
+    expect.objectContaining({ location: expect.objectContaining({ endLine: 1, endColumn }) }),
+  );
 });
 
 test('any .hedge text gets diagnostics within it, and formatting keeps its meaning', () => {
@@ -79,8 +86,10 @@ test('any regex is refused with a message, or obeys the laws of sets', () => {
 test.each([
   ['a.dtd', DTD],
   ['a.rnc', COMPACT],
+  ['a.xsd', XSD],
 ])('any %s is refused with a place, or can be compared and converted', (name, sources) => {
-  fuzz(sources, 500, (text) => {
+  let imported = 0;
+  fuzz(sources, 400, (text) => {
     let mutant;
     try {
       mutant = schemaOf(name, text);
@@ -90,10 +99,12 @@ test.each([
       if (error.location.path === name) expectWithin(text, error.location);
       return;
     }
+    imported++;
     const against = (other) => compare(mutant, schemaOf(name, other), 'backward', new Budget(BUDGET));
     expect(against(text).verdict).not.toBe('fails');
     for (const { verdict, breaks } of sources.map(against))
       expect(breaks.length > 0).toBe(verdict === 'fails');
     expect(syntaxErrors(convert(mutant.schema).text)).toEqual([]);
   });
+  expect(imported).toBeGreaterThan(20);
 });

@@ -76,6 +76,17 @@ element r | s {
 `,
 ];
 
+export const XSD = [
+  `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+<xs:element name="r" type="Wide" nillable="true"/><xs:element name="s" type="Wide" substitutionGroup="r"/>
+<xs:complexType name="Base" mixed="false"><xs:group ref="Parts" maxOccurs="2"/><xs:attribute name="n" type="Small" default="1"/></xs:complexType>
+<xs:complexType name="Wide"><xs:complexContent><xs:extension base="Base"><xs:anyAttribute processContents="lax"/></xs:extension></xs:complexContent></xs:complexType>
+<xs:group name="Parts"><xs:choice><xs:element ref="r" minOccurs="0"/><xs:element name="t" type="Some"/></xs:choice></xs:group>
+<xs:simpleType name="Small"><xs:restriction base="xs:int"><xs:maxInclusive value="5"/></xs:restriction></xs:simpleType>
+<xs:simpleType name="Some"><xs:union memberTypes="Small xs:date"/></xs:simpleType>
+</xs:schema>`,
+];
+
 export const REGEX = [
   '[a-z-[aeiou]]+(\\.\\d{1,3}|_x?)*',
   '\\p{Lu}\\P{IsBasicLatin}?\\i\\c*|[^\\s\\-\\]]{2,}',

@@ -39,7 +39,10 @@ export class Source {
     return this.starts;
   }
 
+  /** Never past the end or inside a CRLF, where an editor has no place. */
   position(offset: number): Position {
+    offset = Math.min(offset, this.text.length);
+    if (this.text[offset] === '\n' && this.text[offset - 1] === '\r') offset--;
     const starts = this.lineStarts;
     let low = 0;
     let high = starts.length - 1;
