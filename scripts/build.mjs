@@ -21,6 +21,7 @@ const OPTIONS = {
   external: ['vscode'],
   plugins: [serverLoadedOnDemand],
   legalComments: 'none',
+  minifyWhitespace: true,
   logLevel: 'warning',
 };
 
