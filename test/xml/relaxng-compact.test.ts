@@ -92,3 +92,9 @@ test('a damaged schema loads or gets an error with a position', () => {
     { seed: 1, numRuns: 2000 },
   );
 });
+
+test('a boolean value has both of its spellings', () => {
+  const documents = ['<a>true</a>', '<a> 1</a>', '<a>false</a>'];
+  expect(accepted('element a { xsd:boolean "true" }', documents)).toEqual(documents.slice(0, 2));
+  expect(errorOf('element a { xsd:boolean "yes" }')).toContain('This value cannot be `yes`');
+});

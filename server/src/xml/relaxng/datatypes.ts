@@ -1,5 +1,14 @@
 import type { TextContext } from '../../atoms/atom';
-import { BUILTIN_NAMES, builtinDatatype, type Datatype, FacetError, restrict } from '../../atoms/datatype';
+import {
+  BUILTIN_NAMES,
+  builtinDatatype,
+  type Datatype,
+  FacetError,
+  restrict,
+  whyNot,
+} from '../../atoms/datatype';
+import { quoted } from '../../atoms/datatype-model';
+import { derive } from '../../atoms/facets';
 import { code, listOf } from '../../explain/wording';
 import { cached } from '../../support/collections';
 import type { Place } from '../../support/source';
@@ -54,7 +63,7 @@ function baseOf({ library, type, place }: DatatypeName): Datatype {
   );
 }
 
-function narrowed(base: Datatype, facets: readonly (Param & { context?: TextContext })[]): Datatype {
+function narrowed(base: Datatype, facets: readonly Param[]): Datatype {
   try {
     return restrict(base, facets);
   } catch (error) {
@@ -103,7 +112,12 @@ export class Datatypes {
     const { place, text, type } = syntax;
     const base = baseOf(syntax);
     const label = `${type === 'token' ? '' : `${titleOf(syntax)} `}${JSON.stringify(text)}`;
-    const make = (): Datatype => narrowed(base, [{ place, name: 'enumeration', value: text, context }]);
+    // Not `restrict`, which refuses an enumeration of booleans.
+    const make = (): Datatype => {
+      const reason = whyNot(base, text, context);
+      if (reason) fail(`This value cannot be ${quoted(text)}: ${reason}.`, place);
+      return derive(base, [{ name: 'enumeration', value: text, context }]);
+    };
     const needsContext = base.space === 'QName' || base.space === 'NOTATION';
     return { datatype: needsContext ? make() : cached(this.known, label, make), label };
   }
