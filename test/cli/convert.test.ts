@@ -134,3 +134,10 @@ describe('patterns that only other formats have', () => {
     check(`${text}namespace p = "urn:p"\n${assertions.join('\n')}`);
   });
 });
+
+test('keeps both of two lower bounds', () => {
+  const files = { 'a.rnc': 'element a { xsd:int { minInclusive = "1" minExclusive = "5" } }' };
+  const { stdout } = hedgecheck(['convert', 'a.rnc'], files);
+  expect(stdout).toContain('int(min = 1, minExclusive = 5)');
+  check(`${stdout}import "a.rnc" as s\nassert s == Document`, files);
+});

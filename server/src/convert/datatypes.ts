@@ -135,8 +135,9 @@ export class DatatypeWriter {
 function flatten(datatype: Datatype): Flattened {
   let values: Facet[] = [];
   const patterns: Facet[] = [];
-  // By what a facet limits. The last step is the narrowest, and is met first.
-  const others = new Map<string | number, Facet>();
+  // The last step is the narrowest, and is met first. One step can have two bounds on one side.
+  const others: Facet[] = [];
+  const limitedBy = ({ name }: Facet): string | number => BOUNDS.get(name)?.side ?? name;
   let root = datatype;
   for (; !root.name && root.base; root = root.base) {
     const { facets, base } = root;
@@ -146,13 +147,13 @@ function flatten(datatype: Datatype): Flattened {
       values = facets
         .filter(({ name }) => name === 'enumeration')
         .map((facet) => ({ ...facet, value: normalise(base.whiteSpace, facet.value) }));
-    for (const { name, value } of facets) {
-      const key = BOUNDS.get(name)?.side ?? name;
-      if (name !== 'pattern' && name !== 'enumeration' && !others.has(key))
-        others.set(key, { name, value: value.trim() });
+    const settled = new Set(others.map(limitedBy));
+    for (const facet of facets) {
+      if (facet.name !== 'pattern' && facet.name !== 'enumeration' && !settled.has(limitedBy(facet)))
+        others.push({ name: facet.name, value: facet.value.trim() });
     }
   }
-  return { root, values, patterns, others: [...others.values()] };
+  return { root, values, patterns, others };
 }
 
 function haveSameSpellings(datatype: Datatype, members: readonly Datatype[]): boolean {
