@@ -63,6 +63,12 @@ export function nothing(place: Place): Pattern {
   return data((emptyText ??= literalDatatype('string', '')), '""', place);
 }
 
+/** `reason` is what rules out the empty content. */
+export function notEmpty(content: Pattern, reason: Place): Pattern {
+  const { source, start, end } = content;
+  return { kind: 'difference', operands: [content, nothing(reason)], source, start, end };
+}
+
 export function freeText(place: Place): Pattern {
   return data(builtinDatatype('string') as Datatype, 'text', place);
 }

@@ -46,7 +46,10 @@ export function readModelGroup(reader: ComponentReader, written: XmlElement): Mo
     if (node.local === 'all' && particle.max > 1)
       refuseNewer('A `maxOccurs` above 1 inside `all`', placeOf(particle.node, 'maxOccurs'));
   }
-  return { kind: node.local as ModelGroup['kind'], node, particles, declaration };
+  // Validators agree that a choice whose members all have `maxOccurs="0"` asks for nothing.
+  const kind =
+    node.local === 'choice' && children.length > 0 && particles.length === 0 ? 'sequence' : node.local;
+  return { kind: kind as ModelGroup['kind'], node, particles, declaration };
 }
 
 /** What may occur no times is not there at all. */

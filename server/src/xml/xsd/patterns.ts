@@ -12,6 +12,7 @@ import {
   join,
   literal,
   named,
+  notEmpty,
   nothing,
   optional,
   reference,
@@ -181,7 +182,8 @@ export class XsdPatterns {
   private filled({ type, place }: TypeUse, preset: Preset | undefined): Pattern {
     if (type.kind === 'simple')
       return preset ? elementText({ type, place }, preset) : valuePattern({ type, place });
-    if (preset && (type.text || preset.fixed)) return this.complex(type, preset);
+    if (preset && (type.text || preset.fixed || (!type.mixed && isEmptiable(type.model))))
+      return this.complex(type, preset);
     return reference(this.type(type), place);
   }
 
@@ -191,6 +193,9 @@ export class XsdPatterns {
 
   private content({ node, text, model, mixed }: ComplexType, preset: Preset | undefined): Pattern {
     if (text) return preset ? elementText(text, preset) : valuePattern(text);
+    // An empty element stands for its default, which a type without text, named by `xsi:type`, refuses.
+    if (preset && !preset.fixed)
+      return model ? notEmpty(this.particle(model), preset.place) : join('union', [], node);
     if (preset) {
       const possible = mixed && isEmptiable(model);
       return join('union', possible ? [literal(preset.text, preset.place), nothing(preset.place)] : [], node);

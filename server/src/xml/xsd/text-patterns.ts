@@ -4,7 +4,7 @@ import type { Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
 
-import { data, define, join, nothing, reference } from './build';
+import { data, define, join, notEmpty, nothing, reference } from './build';
 import type { Preset, SimpleType, Type, TypeUse } from './components';
 
 const definitions = new WeakMap<SimpleType, Definition>();
@@ -38,6 +38,5 @@ export function elementText(use: TypeUse<SimpleType>, preset: Preset): Pattern {
     return join('union', [valuePattern(use, preset), nothing(preset.place)], use.place);
   if (preset.fixed) return join('union', [], preset.place);
   if (whyNot(datatype, '')) return valuePattern(use);
-  const { source, start, end } = use.place;
-  return { kind: 'difference', operands: [valuePattern(use), nothing(preset.place)], source, start, end };
+  return notEmpty(valuePattern(use), preset.place);
 }
