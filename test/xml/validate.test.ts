@@ -32,6 +32,14 @@ describe('one fault gives one message', () => {
     [withBody('<x:y><z/></x:y>'), '2:1 `x:y` is not allowed in `paper`. Expected '],
     [withBody('  stray'), '2:3 The text `stray` is not allowed here in `paper`.'],
     ['<br> </br>', '1:5 `br` must be empty'],
+    ['<br><!-- c --></br>', '1:5 `br` is declared EMPTY, so it can hold no comment.'],
+    ['<br><?p?></br>', '1:5 `br` is declared EMPTY, so it can hold no processing instruction.'],
+    ['<!DOCTYPE br [<!ENTITY e "">]>\n<br>&e;</br>', '2:5 `br` is declared EMPTY, so it can hold no entity'],
+    [
+      withBody('<!-- c --><![CDATA[ ]]>'),
+      '2:11 `paper` cannot hold text, so the DTD allows no CDATA section',
+    ],
+    [withBody('<![CDATA[x]]>'), '2:1 The text `x` is not allowed here'],
     ['<br><br/></br>', '1:5 `br` is not allowed in `br`. Expected the end of `br`.'],
     [
       withBody('<section id=" p"><title/></section>'),

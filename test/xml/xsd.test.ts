@@ -39,6 +39,24 @@ describe('content', () => {
   test('a default fills only an element that is wholly empty', () =>
     judges(xsd('<xs:element name="r" type="xs:int" default="1"/>'), ['<r/>', '<r>2</r>'], ['<r> </r>']));
 
+  test('a default rules out an empty element whose xsi:type has no text', () =>
+    judges(
+      xsd(
+        `<xs:element name="r" default="a"/><xs:complexType name="T">${sequence(B)}</xs:complexType><xs:complexType name="E"/>`,
+      ),
+      ['<r/>', '<r xsi:type="T"><b>1</b></r>'],
+      ['<r xsi:type="T"/>', '<r xsi:type="E"/>'],
+      // libxml2 does not apply this rule, but Xerces does.
+      {},
+    ));
+
+  test('a choice of elements that may never occur asks for nothing', () =>
+    judges(
+      xsd(root(sequence(`<xs:choice><xs:element name="z" minOccurs="0" maxOccurs="0"/></xs:choice>${A}`))),
+      ['<r><a>1</a></r>'],
+      ['<r/>'],
+    ));
+
   test('a fixed value is compared as a value', () =>
     judges(
       xsd(root('<xs:attribute name="x" type="xs:boolean" fixed="true"/>')),
@@ -202,4 +220,13 @@ test('annotations document the definitions', () => {
     xsd(`<xs:simpleType name="N">${note}<xs:restriction base="xs:int"/></xs:simpleType>`),
   );
   expect(types.get('N').doc).toBe('A count.');
+});
+
+test('an undeclared element under a strict wildcard gets one message, which says so', () => {
+  const schema = xsd(`${root(sequence('<xs:any/>'))}<xs:element name="item"/>`);
+  const validate = validatorOf(subjectOf({ 'main.xsd': schema }));
+  expect(validate('<r><iten x="1"><y/></iten></r>').lines).toEqual([
+    '1:4 The schema has no declaration for `iten`, and needs one here. Did you mean `item`?',
+  ]);
+  expect(validate(instance('<r><other xsi:type="xs:int">1</other></r>')).verdict).toBe('valid');
 });

@@ -16,12 +16,16 @@ export interface StartTag extends Range {
   readonly attributes: readonly WrittenAttribute[];
 }
 
+export type Markup = 'comment' | 'processing instruction' | 'CDATA section' | 'entity reference';
+
 /** Offsets count from the start of the document. What an entity holds has the range of the reference to it. */
 export interface XmlHandler {
   doctype?(name: string): void;
   open(tag: StartTag): void;
   /** One text may come in several pieces. */
   text(text: string, start: number, end: number): void;
+  /** What leaves no trace in the texts, and yet matters to a DTD. */
+  markup?(kind: Markup, start: number, end: number): void;
   /** The range is that of the end tag, or of the only tag. */
   close(start: number, end: number): void;
 }
@@ -79,14 +83,17 @@ class Tokenizer extends SaxesParser<{ position: false; fragment: boolean }> {
     const declared = new Proxy({}, { get: (_, name) => this.refer(String(name)) });
     this.ENTITIES = Object.setPrototypeOf({ ...PREDEFINED }, declared);
     this.on('xmldecl', () => this.advance());
-    this.on('processinginstruction', () => this.advance());
-    this.on('comment', () => (this.mark = this.position + 1));
+    this.on('processinginstruction', () => this.readMarkup('processing instruction', this.position));
+    this.on('comment', () => this.readMarkup('comment', this.position + 1));
     this.on('doctype', () => this.readDoctype());
     this.on('attribute', ({ name, value }) => this.readAttribute(name, value));
     this.on('opentag', ({ name }) => this.readStartTag(name));
     this.on('closetag', ({ name, isSelfClosing }) => this.readEndTag(name, isSelfClosing));
     this.on('text', (text) => this.readText(text, this.position - 1));
-    this.on('cdata', (text) => this.readText(text, this.position));
+    this.on('cdata', (text) => {
+      const start = this.readMarkup('CDATA section', this.position);
+      this.handler.text(text, start, this.tokenEnd);
+    });
   }
 
   feed(text: string): void {
@@ -190,6 +197,13 @@ class Tokenizer extends SaxesParser<{ position: false; fragment: boolean }> {
     this.handler.close(this.lastClosedAt, this.tokenEnd);
   }
 
+  /** Gives its start. */
+  private readMarkup(kind: Markup, end: number): number {
+    const start = this.advance(end);
+    this.handler.markup?.(kind, start, this.tokenEnd);
+    return start;
+  }
+
   private readText(text: string, end: number): void {
     const start = this.advance(end);
     if (this.depth === 0 && !this.within) return;
@@ -202,6 +216,7 @@ class Tokenizer extends SaxesParser<{ position: false; fragment: boolean }> {
   }
 
   private readEntity(reference: Reference): void {
+    this.handler.markup?.('entity reference', reference.start, reference.end);
     this.entities.expand(reference.name, reference, (text) => {
       if (!/[<&\r]/.test(text)) return this.handler.text(text, reference.start, reference.end);
       const inner = new Tokenizer(this.path, this.handler, this.entities, reference);

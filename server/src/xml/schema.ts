@@ -74,6 +74,8 @@ export interface Schema {
   readonly dialect?: XmlDialect;
   /** A new watcher for one document, if the schema has rules that no type can state. */
   watch?(report: Report): Watcher | undefined;
+  /** For a DTD: what an element's declaration allows, by the name that it writes. */
+  contentKind?(written: string): 'empty' | 'elements' | 'mixed' | undefined;
   /** The general entities of a DTD, by name. */
   readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }

@@ -1,6 +1,7 @@
 import { ambiguousContent } from '../ambiguous-content';
 import { type Note, type SchemaImporter, type SchemaWarning } from '../schema';
 import { whyBadDefault } from './attribute-values';
+import type { ContentModel } from './content-models';
 import { fail } from './lexical';
 import { DtdNames } from './names';
 import { Dtd } from './parser';
@@ -16,6 +17,7 @@ export const importDtd: SchemaImporter = (paths, options) => {
   const names = new DtdNames(dtd, options);
   const patterns = new DtdPatterns(dtd, names, options.forValidation ?? false, whole);
   const { namespaces } = names;
+  const contentKinds = new Map([...dtd.elements].map(([name, { model }]) => [name, kindOf(model)]));
   return {
     format: 'dtd',
     path: paths[0],
@@ -35,9 +37,18 @@ export const importDtd: SchemaImporter = (paths, options) => {
       return [...dtd.warnings, ...badDefaults(dtd), ...ambiguousContent(models, namespaces)];
     },
     dialect: names,
+    contentKind: (written) => contentKinds.get(written),
     entities: dtd.entities.general,
   };
 };
+
+function kindOf(model: ContentModel): 'empty' | 'elements' | 'mixed' {
+  if (model.kind === 'EMPTY') return 'empty';
+  if (model.kind === 'repetition') return kindOf(model.body);
+  // `#PCDATA` can only come first.
+  if (model.kind === 'group') return kindOf(model.parts[0]);
+  return model.kind === 'name' ? 'elements' : 'mixed';
+}
 
 function identityNotes({ attributeLists }: Dtd): Note[] {
   const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith('ID'));

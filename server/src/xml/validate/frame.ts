@@ -2,11 +2,16 @@ import type { Name } from '../../algebra/names';
 import { advance, stride } from '../../decide/counts';
 import type { Automaton, Frontier } from '../../decide/frontier';
 import type { Descent, Outcome } from '../../decide/heads';
-import type { StartTag } from '../reader';
+import type { Range } from '../../support/source';
+import type { Markup, StartTag } from '../reader';
 import type { NamespaceScope } from '../reader-namespaces';
 
 /** After so many like items that each made a new state, a counted repetition is looked for. */
 const ITEMS_BEFORE_STRIDE = 64;
+
+export interface StrayMarkup extends Range {
+  readonly kind: Markup;
+}
 
 /** An open element, or the document around the root. */
 export class Frame {
@@ -23,6 +28,8 @@ export class Frame {
   misplaced: Set<Name> | undefined = undefined;
   /** For a child out of place: the parent's state had it been left out. */
   parentWithout: Frontier | undefined = undefined;
+  /** The first markup that a DTD does not allow here. Any other fault of the element says more. */
+  strayMarkup: StrayMarkup | undefined = undefined;
   private lastOutcome: Outcome | undefined = undefined;
   private likeItems = 0;
   /** Rounds of a counted repetition that `at` has not taken yet, and how many more may be put off. */

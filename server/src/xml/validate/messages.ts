@@ -8,6 +8,7 @@ import { quoted } from '../../atoms/datatype-model';
 import { originOf, type Pattern } from '../../model/pattern';
 import { distinct } from '../../support/collections';
 import { nearest } from '../../support/suggest';
+import type { Markup } from '../reader';
 import type { Frame } from './frame';
 import type { Grammar } from './grammar';
 
@@ -19,7 +20,13 @@ export interface Found {
 
 /** The name among the leaves' that was likely meant: the same in another namespace, or a near one. */
 export function likelyMeant(name: Name, leaves: readonly Term[]): Name | undefined {
-  const names = leaves.flatMap((leaf) => (leaf.names.finite ? leaf.names.names : []));
+  return nearestName(
+    name,
+    leaves.flatMap((leaf) => (leaf.names.finite ? leaf.names.names : [])),
+  );
+}
+
+function nearestName(name: Name, names: readonly Name[]): Name | undefined {
   const spelled = (local: string | undefined): Name | undefined =>
     names.find((each) => localOf(each) === local);
   return spelled(localOf(name)) ?? spelled(nearest(localOf(name), names.map(localOf)));
@@ -79,6 +86,22 @@ export class Messages {
   strayText(text: string, at: Frontier): string {
     const found = text.trim() === '' ? 'Whitespace' : `The text ${quoted(text.trim())}`;
     return `${found} is not allowed here in ${this.owner}. ${this.expected(at)}`;
+  }
+
+  strayMarkup(kind: Markup): string {
+    return kind === 'CDATA section'
+      ? `${this.owner} cannot hold text, so the DTD allows no CDATA section in it, even a blank one.`
+      : `${this.owner} is declared EMPTY, so it can hold no ${kind}.`;
+  }
+
+  undeclared(found: Found): string {
+    const declared = [...(this.grammar.target.schema?.elements.keys() ?? [])];
+    const meant = nearestName(found.name, declared);
+    const hint =
+      meant === undefined
+        ? 'Declare it, or name its type with `xsi:type`.'
+        : this.suggestion(found, meant, 'element');
+    return `The schema has no declaration for ${this.owner}, and needs one here. ${hint}`;
   }
 
   badText(text: string, leaves: readonly Term[]): string {

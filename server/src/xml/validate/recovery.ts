@@ -7,7 +7,7 @@ import { afterLeaves, detour, expectedAt, requiredAttributes } from '../../expla
 import type { Range } from '../../support/source';
 import type { StartTag, WrittenAttribute } from '../reader';
 import type { NamespaceScope } from '../reader-namespaces';
-import { Frame } from './frame';
+import { Frame, type StrayMarkup } from './frame';
 import type { Grammar } from './grammar';
 import { type Found, likelyMeant, Messages } from './messages';
 import { conventionalTypeName } from './names';
@@ -94,6 +94,17 @@ export class Recovery {
     this.fault(frame, range, (say) => (isValue ? say.badText(text, values) : say.strayText(text, at)));
     if (isValue) frame.at = this.either(at, afterLeaves(this.automaton, at, isWrittenAtom));
     frame.refusedAt = frame.at;
+  }
+
+  fromMarkup(frame: Frame, markup: StrayMarkup): void {
+    this.fault(frame, markup, (say) => say.strayMarkup(markup.kind));
+  }
+
+  /** For an element that only a strict wildcard takes. Nothing is known of its content. */
+  fromUndeclared(frame: Frame, name: Name): void {
+    const tag = frame.tag as StartTag;
+    this.fault(frame, tag, (say) => say.undeclared({ name, written: tag.written }));
+    frame.at = undefined;
   }
 
   /** The state after an attribute that `at` refuses. */

@@ -5,7 +5,7 @@ import { contains } from '../../atoms/atom-set';
 import type { Automaton } from '../../decide/frontier';
 import { code } from '../../explain/wording';
 import type { Range } from '../../support/source';
-import type { StartTag, WrittenAttribute, XmlHandler } from '../reader';
+import type { Markup, StartTag, WrittenAttribute, XmlHandler } from '../reader';
 import { Malformed } from '../reader-errors';
 import { isDeclaration, NamespaceScope } from '../reader-namespaces';
 import { Frame } from './frame';
@@ -67,6 +67,8 @@ export class Validator implements XmlHandler {
       ? this.recovery.fromElement(parent, tag, this.names.exact(tag, 'element', scope), scope)
       : new Frame(parent, tag, scope, descent?.start, descent);
     this.frame = frame;
+    if (this.isUndeclared(frame, name))
+      this.recovery.fromUndeclared(frame, this.names.exact(tag, 'element', scope));
     const watched = this.watcher && [];
     if (tag.attributes.length > 0) this.readAttributes(frame, tag.attributes, watched);
     const { at } = frame;
@@ -84,6 +86,13 @@ export class Validator implements XmlHandler {
     this.pendingEnd = end;
   }
 
+  markup(kind: Markup, start: number, end: number): void {
+    const { frame } = this;
+    const content = frame.tag && this.grammar.target.schema?.contentKind?.(frame.tag.written);
+    if (content === 'empty' || (content === 'elements' && kind === 'CDATA section'))
+      frame.strayMarkup ??= { kind, start, end };
+  }
+
   close(start: number, end: number): void {
     const { frame, automaton } = this;
     const parent = frame.parent as Frame;
@@ -93,6 +102,7 @@ export class Validator implements XmlHandler {
       this.recovery.fromEnd(frame, { start, end });
       frame.faulty = true;
     }
+    if (frame.strayMarkup && !frame.faulty) this.recovery.fromMarkup(frame, frame.strayMarkup);
     this.watcher?.close();
     this.frame = parent;
     if (!frame.descent) return;
@@ -105,6 +115,18 @@ export class Validator implements XmlHandler {
   finish(end: number): void {
     if (this.frame.at?.accepting.length === 0) this.recovery.fromEnd(this.frame, { start: end, end });
     this.identifiers.finish();
+  }
+
+  /** Whether the element has no `xsi:type`, and only a strict wildcard, which then wants a declaration, takes its name. */
+  private isUndeclared({ at, parent, tag, scope, descent }: Frame, name: Name): boolean {
+    if (this.grammar.target.schema?.format !== 'xsd' || !descent || !parent?.at || !at?.closed.dead)
+      return false;
+    const isType = (attribute: WrittenAttribute): boolean =>
+      !isDeclaration(attribute.written) && this.names.of(attribute, 'attribute', scope) === XSI_TYPE;
+    return (
+      this.grammar.elementsAt(parent.at, name).every(({ names }) => !names.finite) &&
+      !tag?.attributes.some(isType)
+    );
   }
 
   private readText(frame: Frame): void {
