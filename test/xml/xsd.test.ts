@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compareTexts, libxmlAccepts } from '../support/compare';
 import { subjectOf, validatorOf } from './validate-support';
@@ -229,4 +230,50 @@ test('an undeclared element under a strict wildcard gets one message, which says
     '1:4 The schema has no declaration for `iten`, and needs one here. Did you mean `item`?',
   ]);
   expect(validate(instance('<r><other xsi:type="xs:int">1</other></r>')).verdict).toBe('valid');
+});
+
+describe('a large all', () => {
+  const names = Array.from({ length: 20 }, (_, i) => `a${i}`);
+  const members = names.map((name, i) => `<xs:element name="${name}" minOccurs="${Number(i >= 18)}"/>`);
+  const schemaOf = (mixed) => xsd(root(`<xs:all>${members.join('')}</xs:all>`, `mixed="${mixed}"`));
+  const documentOf = (children) => `<r>${children.map((name) => `<${name}/>`).join('')}</r>`;
+
+  test.each([false, true])('is judged as libxml2 judges it (mixed: %s)', (mixed) => {
+    const schema = schemaOf(mixed);
+    const validate = validatorOf(subjectOf({ 'main.xsd': schema }));
+    const extras = fc.array(fc.constantFrom('a0', 'a19', 'other'), { maxLength: 1 });
+    fc.assert(
+      fc.property(fc.shuffledSubarray(names), extras, fc.boolean(), (some, more, text) => {
+        const xml = documentOf([...some, ...more]).replaceAll('/>', text ? '/>x' : '/>');
+        expect(validate(xml).verdict, xml).toBe(libxmlAccepts(schema, xml) ? 'valid' : 'invalid');
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+
+  test('names a repeated and a missing element', () => {
+    const validate = validatorOf(subjectOf({ 'main.xsd': schemaOf(false) }));
+    expect(validate(documentOf(['a1', 'a18', 'a2', 'a2', 'a3'])).lines).toEqual([
+      expect.stringContaining('1:20 `a2` is not allowed at this point'),
+      '1:30 `r` ends too early. Expected `a19`.',
+    ]);
+  });
+
+  test('costs no state for each subset', () => {
+    const validate = validatorOf(subjectOf({ 'main.xsd': schemaOf(false) }));
+    for (const some of fc.sample(fc.shuffledSubarray(names.slice(0, 18)), { seed: 1, numRuns: 300 }))
+      expect(validate(documentOf([...some, 'a19', 'a18'])).verdict).toBe('valid');
+    expect(validate.grammar.automaton.frontier([1, 2, 3, 4]).id).toBeLessThan(100);
+  });
+});
+
+test('many attributes are all read, in whatever order they come', () => {
+  const names = Array.from({ length: 40 }, (_, i) => `a${i}`);
+  const declarations = names.map((name) => `<xs:attribute name="${name}" type="xs:int" use="required"/>`);
+  const whole = `<r ${names.map((name) => `${name}="1"`).join(' ')}/>`;
+  judges(
+    xsd(root(declarations.join(''))),
+    [whole],
+    [whole.replace('a7="1"', ''), whole.replace('a7="1"', 'a7="x"')],
+  );
 });

@@ -2,9 +2,11 @@ import type { Name } from '../../algebra/names';
 import { advance, stride } from '../../decide/counts';
 import type { Automaton, Frontier } from '../../decide/frontier';
 import type { Descent, Outcome } from '../../decide/heads';
+import type { IdSet } from '../../support/id-set';
 import type { Range } from '../../support/source';
 import type { Markup, StartTag } from '../reader';
 import type { NamespaceScope } from '../reader-namespaces';
+import { Checklist } from './checklist';
 
 /** After so many like items that each made a new state, a counted repetition is looked for. */
 const ITEMS_BEFORE_STRIDE = 64;
@@ -35,6 +37,8 @@ export class Frame {
   /** Rounds of a counted repetition that `at` has not taken yet, and how many more may be put off. */
   private owed = 0;
   private credit = 0;
+  /** The items of an interleave that `at` has not taken yet. */
+  private checklist: Checklist | undefined = undefined;
 
   constructor(
     readonly parent: Frame | undefined,
@@ -47,8 +51,27 @@ export class Frame {
     this.at = this.opening = start;
   }
 
-  /** Moves past an item, unless it is refused. A long counted run costs no state for each of its items. */
+  /** How the content of a child with this name is matched. */
+  descentFor(name: Name, automaton: Automaton): Descent | undefined {
+    const { checklist } = this;
+    const descent = this.at?.heads.descent(name);
+    const isStale = checklist && !descent?.outcomes.every((outcome) => checklist.allows(outcome));
+    return isStale ? this.settle(automaton).heads.descent(name) : descent;
+  }
+
+  /** The labels whose content may end here. */
+  accepting(automaton: Automaton): IdSet {
+    if (!this.at) return [];
+    if (!this.checklist) return this.at.accepting;
+    return this.checklist.isComplete ? [this.at.greatestLabel] : this.settle(automaton).accepting;
+  }
+
+  /** Moves past an item, unless it is refused. A long counted run or an `xs:all` costs no state for each of its items. */
   take(outcome: Outcome, automaton: Automaton): boolean {
+    if (this.checklist?.allows(outcome)) {
+      this.checklist.tick(outcome);
+      return true;
+    }
     if (outcome !== this.lastOutcome) {
       this.likeItems = 0;
     } else if (this.credit > 0) {
@@ -63,13 +86,16 @@ export class Frame {
       this.credit = stride(automaton.algebra, at.terms, next.terms) - 1;
     this.lastOutcome = outcome;
     this.at = next;
+    if (this.credit <= 0) this.checklist = Checklist.at(next, automaton);
     return true;
   }
 
-  /** Brings `at` up to date. Until then it is right only about the next item and about ending. */
+  /** Brings `at` up to date. Until then it may offer more than can come. */
   settle({ algebra }: Automaton): Frontier {
     const { owed } = this;
     if (owed > 0) this.at = this.at?.map((term) => advance(algebra, term, owed));
+    if (this.checklist) for (const outcome of this.checklist.ticked) this.at = this.at?.after(outcome);
+    this.checklist = undefined;
     this.owed = this.credit = 0;
     return this.at as Frontier;
   }

@@ -16,6 +16,8 @@ import { Identifiers } from './roles';
 import type { Report, WatchedAttribute, Watcher } from './watcher';
 
 const NO_LEAVES: readonly Term[] = [];
+/** An attribute costs a step for each unread one whose name comes earlier, so more than these are read by name. */
+const MOST_UNSORTED = 16;
 
 /** Runs a schema's automaton on the events of one document. It holds one frame for each open element. */
 export class Validator implements XmlHandler {
@@ -62,7 +64,7 @@ export class Validator implements XmlHandler {
 
     const scope = this.hasNamespaces ? parent.scope.inside(tag) : parent.scope;
     const name = this.names.of(tag, 'element', scope);
-    const descent = parent.at?.heads.descent(name);
+    const descent = parent.descentFor(name, this.automaton);
     const frame = descent?.start.dead
       ? this.recovery.fromElement(parent, tag, this.names.exact(tag, 'element', scope), scope)
       : new Frame(parent, tag, scope, descent?.start, descent);
@@ -97,7 +99,7 @@ export class Validator implements XmlHandler {
     const { frame, automaton } = this;
     const parent = frame.parent as Frame;
     this.readText(frame);
-    const accepting = frame.at?.accepting ?? [];
+    const accepting = frame.accepting(automaton);
     if (frame.at && accepting.length === 0) {
       this.recovery.fromEnd(frame, { start, end });
       frame.faulty = true;
@@ -113,7 +115,8 @@ export class Validator implements XmlHandler {
 
   /** `end` is the length of the document. */
   finish(end: number): void {
-    if (this.frame.at?.accepting.length === 0) this.recovery.fromEnd(this.frame, { start: end, end });
+    if (this.frame.at && this.frame.accepting(this.automaton).length === 0)
+      this.recovery.fromEnd(this.frame, { start: end, end });
     this.identifiers.finish();
   }
 
@@ -165,10 +168,21 @@ export class Validator implements XmlHandler {
       const text = conventionalTypeName(typed.value, scope);
       this.readAttribute(frame, typed, text ?? typed.value, text === undefined ? scope : undefined, watched);
     }
-    for (const attribute of attributes) {
+    for (const attribute of attributes.length > MOST_UNSORTED ? this.sorted(attributes, scope) : attributes) {
       if (attribute !== typed && !(this.hasNamespaces && isDeclaration(attribute.written)))
         this.readAttribute(frame, attribute, attribute.value, scope, watched);
     }
+  }
+
+  private sorted(attributes: readonly WrittenAttribute[], scope: NamespaceScope): WrittenAttribute[] {
+    const nameOf = (attribute: WrittenAttribute): Name =>
+      this.hasNamespaces && isDeclaration(attribute.written)
+        ? ''
+        : this.names.exact(attribute, 'attribute', scope);
+    return attributes
+      .map((attribute) => ({ attribute, name: nameOf(attribute) }))
+      .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name))
+      .map(({ attribute }) => attribute);
   }
 
   private readAttribute(
