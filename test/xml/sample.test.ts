@@ -36,6 +36,13 @@ describe('samples', () => {
     expect(samplesOf({ 'a.hedge': `${chain}\ntype T10 = last[]` }, 60).join()).toContain('<last/>');
   });
 
+  it('keep to dates and times on which validators agree', () => {
+    const samples = samplesOf({ 'a.hedge': 'type A = a[dateTime | gYear | duration]' }, 80);
+    expect(samples).toHaveLength(80);
+    expect(samples.filter((text) => /\d{5}|>-\d|T24:/.test(text))).toEqual([]);
+    expect(samplesOf({ 'a.hedge': 'type A = a[gYear(min = "20000")]' }, 3)).toHaveLength(3);
+  });
+
   it('end when a type has no more', () => {
     expect(samplesOf({ 'a.hedge': 'type A = a[b[]?, c[]?]' }, 50)).toHaveLength(4);
   });

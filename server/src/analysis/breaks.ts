@@ -39,7 +39,7 @@ export interface BreakList {
 }
 
 const UNRESOLVABLE =
-  'the documents that tell the two apart need IDs and IDREFs that agree, and no such document was found';
+  'the documents that tell the two apart need IDs, keys and references that agree, and no such document was found';
 
 /** Two types as they were written, for replaying values against them. */
 export class Replayer {
@@ -94,7 +94,7 @@ export class Replayer {
       naming,
       keep,
       term: this.allowing,
-      dialect: this.schema?.dialect,
+      schema: this.schema,
     });
   }
 

@@ -10,6 +10,17 @@ const LONGEST_WALK = 12;
 const LOWER_CASE = charRange(0x61, 0x7a);
 const PRINTABLE = charRange(0x20, 0x7e);
 
+/** Numbers in [0, 1): a counter, scrambled by the finaliser of MurmurHash3. */
+export function randomNumbers(seed: number): () => number {
+  let counter = seed;
+  return () => {
+    let bits = (counter = (counter + 0x9e3779b9) | 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
 export function pick<T>(values: readonly T[], random: () => number): T {
   return values[Math.floor(random() * values.length)];
 }

@@ -1,18 +1,20 @@
 import { attributesOf } from '../algebra/attributes';
 import type { Term } from '../algebra/term';
 import { isElement, type Value } from '../algebra/value';
-import { classify, contains, subtract } from '../atoms/atom-set';
+import { classify, subtract } from '../atoms/atom-set';
 import { builtinDatatype, type Datatype, restrict, spellingsOf } from '../atoms/datatype';
 import type { SmallestValues } from '../decide/inclusion';
 import type { Matcher } from '../decide/matcher';
 import { expectedAt } from '../explain/expectation';
 import type { Naming } from '../explain/naming';
-import { type XmlDialect, XmlWriter } from '../explain/xml-writer';
+import { XmlWriter } from '../explain/xml-writer';
 import { datatypesOf } from '../model/typed-text';
 import { distinct } from '../support/collections';
 import { reachable } from '../support/graph';
 import { LIMITS } from '../support/limits';
-import { Draft, type Meaning, type Slot } from './draft';
+import { Draft, fits, type Meaning, type Slot } from './draft';
+import { KeyMender } from './key-mender';
+import type { Schema } from './schema';
 
 export interface DocumentContext {
   readonly matcher: Matcher;
@@ -20,14 +22,15 @@ export interface DocumentContext {
   readonly term: Term;
   readonly smallest: SmallestValues;
   readonly naming: Naming;
-  readonly dialect?: XmlDialect;
+  /** The schema under which the document has to be valid. */
+  readonly schema?: Schema;
   /** What must stay true of the value, such as being refused by another type. */
   readonly keep?: (value: Value) => boolean;
 }
 
 export interface FinishedDocument {
   readonly value: Value;
-  /** Absent when the value is too large to write, or its IDs and references cannot be made to agree. */
+  /** Absent when the value is too large to write, or its IDs, keys and references cannot be made to agree. */
   readonly xml?: string;
 }
 
@@ -35,18 +38,25 @@ export interface FinishedDocument {
 const MOST_TRIES = 60;
 
 const tokensOf = ({ text }: Slot): string[] => text.split(/[ \t\r\n]+/).filter(Boolean);
-const fits = ({ allowed }: Slot, text: string): boolean => contains(allowed, { space: 'text', text });
 const isId = (attribute: Term): boolean => datatypesOf(attribute).some(({ role }) => role === 'ID');
 
-/** Meets what a validator asks beyond the type: distinct IDs, IDREFs that resolve, and declared entities and prefixes. */
+/** Meets what a validator asks beyond the type: distinct IDs and keys, references that resolve, and declared entities and prefixes. */
 export function finishDocument(value: Value, context: DocumentContext): FinishedDocument {
   if (value.size > LIMITS.witnessSize) return { value };
   const finisher = new Finisher(context);
-  const draft = finisher.settle(value) ?? finisher.settleWithNewTarget(value);
+  const { schema } = context;
+  const settled = finisher.settle(value) ?? finisher.settleWithNewTarget(value);
+  const draft =
+    settled && schema?.keyPaths
+      ? new KeyMender(context, schema, (changed) => new Finisher(context).settleIfFit(changed)).mend(settled)
+      : settled;
   if (!draft) return { value };
-  const writer = new XmlWriter(context.naming, context.dialect);
+  const writer = new XmlWriter(context.naming, schema?.dialect);
   const xml = finisher.doctype(draft, writer) + writer.write(draft.value(true));
-  return { value: draft.slots.some(({ meaning }) => meaning) ? draft.value() : value, xml };
+  return {
+    value: draft !== settled || draft.slots.some(({ meaning }) => meaning) ? draft.value() : value,
+    xml,
+  };
 }
 
 class Finisher {
@@ -65,6 +75,10 @@ class Finisher {
     return undefined;
   }
 
+  settleIfFit(value: Value): Draft | undefined {
+    return this.accepts(value) ? this.settle(value) : undefined;
+  }
+
   /** Adds an element that has an ID, where no element of the document can take one. */
   settleWithNewTarget(value: Value): Draft | undefined {
     const { term, matcher, smallest } = this.context;
@@ -79,7 +93,7 @@ class Finisher {
           if (!item || !isElement(item)) continue;
           if (this.tries > MOST_TRIES) return undefined;
           const larger = draft.value(false, { parent, index, item });
-          const settled = this.accepts(larger) && this.settle(larger);
+          const settled = this.settleIfFit(larger);
           if (settled) return settled;
         }
       }
@@ -88,7 +102,7 @@ class Finisher {
   }
 
   doctype(draft: Draft, writer: XmlWriter): string {
-    const undeclared = (name: string): boolean => !this.context.dialect?.entities.has(name);
+    const undeclared = (name: string): boolean => !this.context.schema?.dialect?.entities.has(name);
     const entities = distinct(this.slotsOf(draft, 'ENTITY').flatMap(tokensOf)).filter(undeclared);
     if (entities.length === 0) return '';
     const declarations = entities
@@ -125,13 +139,13 @@ class Finisher {
     return ids;
   }
 
-  private otherThan({ allowed }: Slot, used: ReadonlySet<string>): string | undefined {
+  private otherThan({ leaf }: Slot, used: ReadonlySet<string>): string | undefined {
     const taken = restrict(
       builtinDatatype('token') as Datatype,
       [...used].map((value) => ({ name: 'enumeration', value })),
     );
     return classify(
-      subtract(allowed, spellingsOf(taken)),
+      subtract(leaf.atoms, spellingsOf(taken)),
       [],
       this.context.matcher.automaton.algebra.budget,
     )[0]?.atom.text;
@@ -159,7 +173,7 @@ class Finisher {
         const name = attribute.names.single;
         if (name === undefined || attributes.has(name) || !isId(attribute) || this.tries > MOST_TRIES)
           continue;
-        attributes.set(name, { text, meaning: 'ID', allowed: attribute.atoms });
+        attributes.set(name, { text, meaning: 'ID', leaf: attribute });
         if (this.accepts(draft.value())) return true;
         attributes.delete(name);
       }

@@ -2,7 +2,7 @@ import type { Name } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import { isElement, type Item, makeValue, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
-import { type AtomSet, contains } from '../atoms/atom-set';
+import { contains } from '../atoms/atom-set';
 import { type Datatype, spellingsOf } from '../atoms/datatype';
 import type { Frontier } from '../decide/frontier';
 import type { Matcher } from '../decide/matcher';
@@ -16,8 +16,12 @@ export type Meaning = 'ID' | 'IDREF' | 'ENTITY' | 'QName';
 export interface Slot {
   text: string;
   readonly meaning: Meaning | undefined;
-  /** The texts that could stand here. */
-  readonly allowed: AtomSet;
+  /** Its atoms are the texts that could stand here. */
+  readonly leaf: Term;
+}
+
+export function fits({ leaf }: Slot, text: string): boolean {
+  return contains(leaf.atoms, { space: 'text', text });
 }
 
 export interface DraftElement {
@@ -90,7 +94,7 @@ export class Draft {
       cached(this.datatypes, leaf, () => datatypesOf(leaf)),
       atom,
     );
-    return this.slots[this.slots.push({ text: atom.text, meaning, allowed: leaf.atoms }) - 1];
+    return this.slots[this.slots.push({ text: atom.text, meaning, leaf }) - 1];
   }
 
   /** `forWriting` marks the QNames, whose prefixes a writer has to declare. `extra` goes in among an element's children. */
@@ -101,9 +105,10 @@ export class Draft {
     });
     const values = new Map<DraftElement, Value>();
     for (const element of this.elements.toReversed()) {
-      const items = element.children.map((child): Item =>
-        'name' in child ? { name: child.name, content: values.get(child) as Value } : atomOf(child),
-      );
+      const items = element.children.flatMap((child): Item | Item[] => {
+        if ('name' in child) return { name: child.name, content: values.get(child) as Value };
+        return child.text === '' ? [] : atomOf(child);
+      });
       if (extra?.parent === element) items.splice(extra.index, 0, extra.item);
       const attributes = [...element.attributes].map(([name, slot]) => ({ name, atom: atomOf(slot) }));
       values.set(

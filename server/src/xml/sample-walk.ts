@@ -11,14 +11,14 @@ import {
   type Value,
 } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
-import { contains, sampleAtom } from '../atoms/atom-set';
+import { contains } from '../atoms/atom-set';
 import { pick } from '../atoms/sample';
-import { normalise } from '../atoms/whitespace';
 import type { Automaton, Frontier } from '../decide/frontier';
 import type { SmallestValues } from '../decide/inclusion';
 import type { Matcher } from '../decide/matcher';
 import { detour, expectedAt } from '../explain/expectation';
 import { cached } from '../support/collections';
+import { randomAtom } from './random-atom';
 
 /** Items that one value may choose freely. The rest is filled in as briefly as can be. */
 const MOST_CHOICES = 40;
@@ -126,13 +126,10 @@ export class RandomWalk {
     return example && (example.attributes[0] ?? (example.runs[0].item as Element)).name;
   }
 
-  private atom({ atoms, kind }: Term): Atom | undefined {
-    const atom = sampleAtom(atoms, this.random, this.automaton.algebra.budget);
-    if (atom?.space !== 'text') return atom;
-    const tidy = { ...atom, text: normalise('collapse', atom.text) };
-    const chosen = contains(atoms, tidy) ? tidy : atom;
+  private atom(leaf: Term): Atom | undefined {
+    const atom = randomAtom(leaf, this.random, this.automaton.algebra.budget);
     // An empty text is written as no text at all.
-    return chosen.text === '' && kind === 'atom' ? undefined : chosen;
+    return leaf.kind === 'atom' && atom?.space === 'text' && atom.text === '' ? undefined : atom;
   }
 
   /** The leaves that can come next on a shortest way to the aim. */

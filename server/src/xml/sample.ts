@@ -1,5 +1,6 @@
 import { Algebra } from '../algebra/algebra';
 import type { Value } from '../algebra/value';
+import { randomNumbers } from '../atoms/sample';
 import { SmallestValues } from '../decide/inclusion';
 import { Matcher } from '../decide/matcher';
 import { notation } from '../explain/notation';
@@ -72,7 +73,7 @@ export class Sampler {
 
   /** A DTD may allow a prefix on an element that cannot declare it, which most XML tools then refuse. */
   private lacksDeclarations({ form, text }: Sample): boolean {
-    if (form !== 'xml' || !this.context.dialect) return false;
+    if (form !== 'xml' || !this.context.schema?.dialect) return false;
     try {
       parseXmlTree(new Source('', text));
       return false;
@@ -102,7 +103,7 @@ function contextOf({ pattern, naming, schema }: Target, asXml: boolean, budget: 
     matcher: new Matcher(automaton),
     smallest: new SmallestValues(automaton),
     naming,
-    dialect: schema?.dialect,
+    schema,
   };
 }
 
@@ -116,15 +117,4 @@ function readsAsXml(target: Target, budget: Budget): boolean {
     if (error instanceof NoXmlForm) return false;
     throw error;
   }
-}
-
-/** Numbers in [0, 1): a counter, scrambled by the finaliser of MurmurHash3. */
-function randomNumbers(seed: number): () => number {
-  let counter = seed;
-  return () => {
-    let bits = (counter = (counter + 0x9e3779b9) | 0);
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
 }

@@ -1,10 +1,10 @@
-import type { Name } from '../algebra/names';
+import type { Name, NameClass } from '../algebra/names';
 import type { XmlDialect } from '../explain/xml-writer';
 import type { Definition } from '../model/definition';
 import type { Related } from '../support/diagnostic';
 import type { Location, Place } from '../support/source';
 import type { Address, SchemaFiles } from './schema-files';
-import type { Report, Watcher } from './validate/watcher';
+import type { KeyEntry, Report, Watcher } from './validate/watcher';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
@@ -36,6 +36,12 @@ export interface GeneralEntity {
   /** The file that `address` is relative to. */
   readonly declaredIn: string;
   readonly unparsed: boolean;
+}
+
+/** Elements, each inside the one before, and perhaps an attribute of the last. */
+export interface KeyPath {
+  readonly steps: readonly NameClass[];
+  readonly attribute?: NameClass;
 }
 
 export interface ImportOptions {
@@ -73,7 +79,9 @@ export interface Schema {
   /** For a DTD, which fixes how names are written and where namespaces are declared. */
   readonly dialect?: XmlDialect;
   /** A new watcher for one document, if the schema has rules that no type can state. */
-  watch?(report: Report): Watcher | undefined;
+  watch?(report: Report, onEntry?: (entry: KeyEntry) => void): Watcher | undefined;
+  /** Where the fields of its keys are. Absent when it has no identity constraint. */
+  readonly keyPaths?: readonly KeyPath[];
   /** For a DTD: what an element's declaration allows, by the name that it writes. */
   contentKind?(written: string): 'empty' | 'elements' | 'mixed' | undefined;
   /** The general entities of a DTD, by name. */

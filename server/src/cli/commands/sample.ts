@@ -55,7 +55,7 @@ function run(args: Arguments): ExitCode {
       else if (!save(sample, folder, number)) return EXIT.unusable;
       if (written === count) return EXIT.ok;
     }
-    if (written === 0) complain(`found no example of ${spec} whose IDs and references agree`);
+    if (written === 0) complain(`found no example of ${spec} whose IDs, keys and references agree`);
     else if (args.options.has('count')) complain(`found only ${written} of ${count} different examples`);
     return written === 0 ? EXIT.unknown : EXIT.ok;
   } catch (error) {

@@ -6,6 +6,16 @@ import type { Range } from '../../support/source';
 /** Records an error of the document. `earlier` is where a repeated value came first. */
 export type Report = (message: string, range: Range, earlier?: Range) => void;
 
+/** An element that an identity constraint selects, and that has all of its fields. */
+export interface KeyEntry {
+  /** The same for a key and the references to it. */
+  readonly key: object;
+  readonly isReference: boolean;
+  readonly element: Range;
+  /** Undefined for an attribute that is there only by its default. */
+  readonly fields: readonly (Range | undefined)[];
+}
+
 export interface WatchedNode extends Range {
   readonly name: Name;
   /** The terms that take it, for `originOf` and `datatypesOf`. An element's are chosen by its name alone. */

@@ -7,6 +7,7 @@ import { ownerOf } from './attribute-patterns';
 import type { Components, Particle } from './components';
 import { checkConsistency } from './consistency';
 import { readConstraints } from './identity/constraints';
+import { keyPathsOf } from './identity/key-paths';
 import { IdentityWatcher } from './identity/watcher';
 import { setting } from './nodes';
 import { XsdPatterns } from './patterns';
@@ -35,9 +36,10 @@ export const importXsd: SchemaImporter = (paths, options) => {
     namespaces,
     notes: set.notes,
     warnings: () => ambiguousContent(modelsOf(components, patterns), namespaces),
-    watch: (report) =>
+    keyPaths: constraints.size > 0 ? keyPathsOf(constraints) : undefined,
+    watch: (report, onEntry) =>
       constraints.size > 0
-        ? new IdentityWatcher(components, constraints, patterns.origins, report)
+        ? new IdentityWatcher(components, constraints, patterns.origins, report, onEntry)
         : undefined,
   };
 };

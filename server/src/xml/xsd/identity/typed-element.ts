@@ -2,6 +2,7 @@ import { expandedName, type Name, type NameClass, XSI_NAMESPACE, XSI_TYPE } from
 import type { TextContext } from '../../../atoms/atom';
 import { builtinDatatype, type Datatype, whyNot } from '../../../atoms/datatype';
 import { valueOf } from '../../../atoms/spellings';
+import type { Range } from '../../../support/source';
 import type { WatchedAttribute } from '../../validate/watcher';
 import { type Components, type ElementDeclaration, textTypeOf, type Type } from '../components';
 
@@ -10,13 +11,19 @@ const XSI_NIL = expandedName(XSI_NAMESPACE, 'nil');
 /** The value of a field. */
 export interface FieldValue {
   readonly written: string;
+  /** The attribute or element that has it. */
+  readonly range: Range | undefined;
   /** Equal for equal values, however they are spelled. Undefined for a text that its type refuses. */
   readonly identity: string | undefined;
 }
 
-function fieldValue(datatype: Datatype, written: string, context: TextContext): FieldValue {
+function fieldValue(datatype: Datatype, written: string, context: TextContext, range?: Range): FieldValue {
   const valid = !whyNot(datatype, written, context);
-  return { written, identity: valid ? JSON.stringify(valueOf(datatype, written, context)) : undefined };
+  return {
+    written,
+    range,
+    identity: valid ? JSON.stringify(valueOf(datatype, written, context)) : undefined,
+  };
 }
 
 /** An element of a document, with its values as the schema types them. Defaults count as values. */
@@ -45,9 +52,12 @@ export class TypedElement {
     const globals = wildcard?.process === 'skip' ? undefined : this.components.attributes;
     const values = this.attributes
       .filter(({ name }) => names.has(name))
-      .map(({ name, value }) => {
+      .map(({ name, value, start, end }) => {
         const datatype = (uses?.get(name) ?? globals?.get(name))?.typed.type.datatype;
-        return fieldValue(datatype ?? (builtinDatatype('string') as Datatype), value, this.context);
+        return fieldValue(datatype ?? (builtinDatatype('string') as Datatype), value, this.context, {
+          start,
+          end,
+        });
       });
     for (const { name, preset, typed } of uses?.values() ?? []) {
       if (preset && names.has(name) && this.written(name) === undefined)
@@ -57,11 +67,11 @@ export class TypedElement {
   }
 
   /** Undefined if it is nil, or may hold elements. */
-  textValue(text: string): FieldValue | undefined {
+  textValue(text: string, { start, end }: Range): FieldValue | undefined {
     const datatype = textTypeOf(this.type)?.datatype;
     if (!datatype || ['true', '1'].includes(this.written(XSI_NIL) ?? '')) return undefined;
     const preset = text === '' ? this.declaration?.preset : undefined;
-    return fieldValue(datatype, preset?.text ?? text, preset?.context ?? this.context);
+    return fieldValue(datatype, preset?.text ?? text, preset?.context ?? this.context, { start, end });
   }
 
   private written(name: Name): string | undefined {

@@ -6,6 +6,7 @@ import { originOf } from '../../../model/pattern';
 import type { Range } from '../../../support/source';
 import {
   detached,
+  type KeyEntry,
   type Report,
   type WatchedAttribute,
   type WatchedNode,
@@ -60,6 +61,7 @@ export class IdentityWatcher implements Watcher {
     private readonly constraints: Constraints,
     private readonly origins: XsdPatterns['origins'],
     private readonly report: Report,
+    private readonly onEntry?: (entry: KeyEntry) => void,
   ) {
     const xpaths = [...constraints.values()].flat().flatMap(({ selector, fields }) => [selector, ...fields]);
     this.reach = xpaths
@@ -98,7 +100,7 @@ export class IdentityWatcher implements Watcher {
   close(): void {
     const depth = this.frames.length;
     const frame = this.frames.pop() as Frame;
-    for (const found of frame.readers) found.push(frame.element?.textValue(frame.text));
+    for (const found of frame.readers) found.push(frame.element?.textValue(frame.text, frame));
     for (const selection of takeAt(this.selections, depth)) this.enter(selection, frame);
     const scopes = takeAt(this.scopes, depth);
     if (scopes.length === 0 && !frame.keys) return;
@@ -150,6 +152,12 @@ export class IdentityWatcher implements Watcher {
     }
     const values = found.flatMap(([value]) => (value?.identity === undefined ? [] : value));
     if (values.length < found.length) return;
+    this.onEntry?.({
+      key: constraint.key ?? constraint,
+      isReference: constraint.kind === 'keyref',
+      element: range,
+      fields: values.map((value) => value.range),
+    });
     const identity = values.map((value) => value.identity).join();
     const earlier = table.get(identity);
     const written = (): string => values.map((value) => quoted(value.written)).join(', ');

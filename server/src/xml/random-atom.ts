@@ -1,0 +1,28 @@
+import type { Term } from '../algebra/term';
+import type { Atom } from '../atoms/atom';
+import { contains, sampleAtom, subtract, textAtoms } from '../atoms/atom-set';
+import type { Datatype } from '../atoms/datatype';
+import { regex } from '../atoms/regex';
+import { normalise } from '../atoms/whitespace';
+import { datatypesOf } from '../model/typed-text';
+import type { Budget } from '../support/budget';
+
+/** Validators differ on huge years and durations, on years before 1, and on the hour 24. */
+const DISPUTED_TIMES = String.raw`([\s\S]*([0-9]{5}|24:00:00|\s-[0-9]{4})|-[0-9]{4})[\s\S]*`;
+
+function hasTimes({ space = 'string', item, members = [] }: Datatype): boolean {
+  return /^(date|time|duration|gYear)/.test(space) || (item ? [item] : members).some(hasTimes);
+}
+
+/** A random atom of an atom or attribute term, if possible one that looks ordinary and that all validators accept. */
+export function randomAtom(leaf: Term, random: () => number, budget: Budget): Atom | undefined {
+  const { atoms } = leaf;
+  const isTime = atoms.languages.has('text') && datatypesOf(leaf).some(hasTimes);
+  const usual = isTime
+    ? sampleAtom(subtract(atoms, textAtoms(regex(DISPUTED_TIMES))), random, budget)
+    : undefined;
+  const atom = usual ?? sampleAtom(atoms, random, budget);
+  if (atom?.space !== 'text') return atom;
+  const tidy = { ...atom, text: normalise('collapse', atom.text) };
+  return contains(atoms, tidy) ? tidy : atom;
+}
