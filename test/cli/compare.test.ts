@@ -125,3 +125,32 @@ test.runIf(hasGit)('--against reads the old schema and what it includes from git
     stderr: expect.stringContaining('no revision'),
   });
 });
+
+test('--root picks a name from a wildcard at the start', () => {
+  const files = {
+    'any.rnc': 'element * - b { empty }',
+    'o.rnc': 'namespace o = "urn:o" element o:* { empty }',
+    'a.rnc': 'element a { empty }',
+  };
+  expect(json(['any.rnc', 'a.rnc', '--root', 'a'], files).verdict).toBe('holds');
+  expect(json(['o.rnc', 'a.rnc', '--root', 'c'], files).breaks[0].xml).toBe('<o:c xmlns:o="urn:o"/>');
+  expect(hedgecheck(['compare', 'any.rnc', 'a.rnc', '--root', 'b'], files).stderr).toContain(
+    'can start with `b`',
+  );
+});
+
+test('the advice on namespaces can be followed when a side is a .hedge type', () => {
+  const files = {
+    'a.hedge': 'namespace = "urn:1"\ntype A = a[]',
+    'b.rnc': 'default namespace = "urn:2" element a { empty }',
+  };
+  expect(json(['a.hedge#A', 'b.rnc'], files).notes.join()).toContain('--map-namespace urn:1=urn:2');
+  expect(json(['a.hedge#A', 'b.rnc', '--map-namespace', 'urn:1=urn:2'], files).verdict).toBe('holds');
+  expect(json(['b.rnc', 'a.hedge#A'], files).notes.join()).toContain('put the `.hedge` type in `urn:2`');
+  expect(
+    hedgecheck(['compare', 'b.rnc', 'a.hedge#A', '--map-namespace', 'urn:2=urn:1'], files),
+  ).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot rename what `a.hedge` accepts'),
+  });
+});

@@ -2,7 +2,8 @@ import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../alg
 import { Naming } from '../explain/naming';
 import { code, listOf } from '../explain/wording';
 import { type Definition, referenceTo } from '../model/definition';
-import { isXml, type Pattern } from '../model/pattern';
+import { exposedPartsOf, isXml, type NodePattern, type Pattern } from '../model/pattern';
+import { reachable } from '../support/graph';
 import { type Host, ReadError } from '../support/host';
 import { nearest } from '../support/suggest';
 import { loadSchema } from '../xml/load';
@@ -19,6 +20,8 @@ export interface Subject {
   readonly schema?: Schema;
   readonly naming: Naming;
   readonly isXml: boolean;
+  /** A type of a `.hedge` file keeps the namespaces that it was written with. */
+  readonly isHedge?: boolean;
 }
 
 export interface SubjectOptions extends ImportOptions {
@@ -38,6 +41,10 @@ export function openSubject(specs: readonly string[], host: Host, options: Subje
   if (isHedgePath(path) && specs.length > 1)
     throw new SchemaError(
       'A `.hedge` type cannot be joined with other schemas. Import them in the file instead.',
+    );
+  if (isHedgePath(path) && options.renameNamespace)
+    throw new SchemaError(
+      `\`--map-namespace\` cannot rename what ${code(path)} accepts. Change its \`namespace\` declaration, or compare the schema that it imports.`,
     );
   const subject = isHedgePath(path)
     ? openType(path, type, host, options)
@@ -73,12 +80,43 @@ function parseName(written: string): Name {
   return expandedName(namespace, local);
 }
 
-function rootOf({ elements, path }: Schema, root: string): Definition {
+/** The elements that a type has outside any other. */
+export function rootElementsOf(pattern: Pattern): NodePattern[] {
+  const parts = reachable([pattern], (part) =>
+    part.kind === 'reference' ? [part.target.body] : exposedPartsOf(part),
+  );
+  return [...parts].filter((part): part is NodePattern => part.kind === 'element');
+}
+
+/** The wildcards at the start of a RELAX NG schema, narrowed to one name. */
+function wildcardRoots({ documents }: Schema, root: string): Map<Name, Pattern> {
+  const wildcards = rootElementsOf(documents.body).filter(({ names }) => !names.finite);
+  const written = parseName(root);
+  const namespaces = wildcards.flatMap(({ names }) => names.namespaces);
+  const roots = new Map<Name, Pattern>();
+  for (const name of [written, ...namespaces.map((uri) => expandedName(uri, localOf(written)))]) {
+    const operands = wildcards
+      .filter(({ names }) => names.has(name))
+      .map((each) => ({ ...each, names: NameClass.of(name) }));
+    const { source, start, end } = documents.body;
+    if (operands.length > 0) roots.set(name, { kind: 'union', operands, source, start, end });
+  }
+  return roots;
+}
+
+function rootOf(schema: Schema, root: string): Pattern {
+  const { path } = schema;
+  const listed = [...schema.elements].map(([name, definition]) => [name, referenceTo(definition)] as const);
+  const isListed = !root.startsWith('{') && listed.some(([name]) => localOf(name) === root);
+  const elements = new Map<Name, Pattern>([
+    ...(isListed || schema.format !== 'relaxng' ? [] : wildcardRoots(schema, root)),
+    ...listed,
+  ]);
   const exact = elements.get(parseName(root));
   if (exact) return exact;
   const names = [...elements.keys()];
   const matches = names.filter((name) => localOf(name) === localOf(parseName(root)));
-  if (matches.length === 1 && !root.startsWith('{')) return elements.get(matches[0]) as Definition;
+  if (matches.length === 1 && !root.startsWith('{')) return elements.get(matches[0]) as Pattern;
   const choices = listOf(
     matches.map((name) => code(`{${namespaceOf(name)}}${localOf(name)}`)),
     'or',
@@ -117,7 +155,13 @@ function openType(
   const naming = new Naming(module.names.namespaces);
   const pattern = referenceTo(definition);
   const schemas = schemasOf(pattern);
-  return { pattern, schema: schemas.length === 1 ? schemas[0] : undefined, naming, isXml: isXml(pattern) };
+  return {
+    pattern,
+    schema: schemas.length === 1 ? schemas[0] : undefined,
+    naming,
+    isXml: isXml(pattern),
+    isHedge: true,
+  };
 }
 
 /** `Document`, or else the only type that no other uses. */
@@ -141,7 +185,7 @@ function mainTypeOf(module: Module): Definition {
 export function withRoot(subject: Subject, root: string): Subject {
   const { pattern: whole, schema } = subject;
   if (whole.kind === 'reference' && whole.target === schema?.documents)
-    return { ...subject, pattern: referenceTo(rootOf(schema, root)) };
+    return { ...subject, pattern: rootOf(schema, root) };
   const { source, start, end } = whole;
   const place = { source, start, end };
   const namespaces = [subject.naming.defaultNamespace, ...(schema?.namespaces.values() ?? [])];
