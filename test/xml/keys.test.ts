@@ -64,6 +64,12 @@ describe('a counterexample', () => {
     expect(compareTexts(shop(), shop({ reference: 'byte' })).list).toEqual(['attribute-value /r/order/@no']);
   });
 
+  test('that cannot be mended is named in a note', () => {
+    const { list: found, notes } = compareTexts(list('boolean', 9), list('int', 2));
+    expect(found).toEqual(['text-value /r/a']);
+    expect(notes).toEqual([expect.stringMatching(/^Not listed.*3rd `a`/)]);
+  });
+
   test('is not made up where the constraints allow none', () => {
     expect(compareTexts(list('boolean', 9), list('boolean', 2)).verdict).toBe('unknown');
   });

@@ -277,3 +277,12 @@ test('many attributes are all read, in whatever order they come', () => {
     [whole.replace('a7="1"', ''), whole.replace('a7="1"', 'a7="x"')],
   );
 });
+
+test('a text that only the new schema reads as a QName stays out of the default namespace', () => {
+  const schemaOf = (base) =>
+    xsd(
+      `<xs:element name="r"><xs:simpleType><xs:restriction base="${base}"><xs:enumeration value="a"/></xs:restriction></xs:simpleType></xs:element>`,
+      'targetNamespace="urn:t" xmlns="urn:t"',
+    );
+  expect(compareTexts(schemaOf('xs:string'), schemaOf('xs:QName')).list).toEqual(['text-value /r']);
+});

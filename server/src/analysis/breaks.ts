@@ -14,6 +14,7 @@ import type { Pattern } from '../model/pattern';
 import { type Budget, LimitExceeded } from '../support/budget';
 import { LIMITS } from '../support/limits';
 import { finishDocument } from '../xml/document';
+import { listedQNames } from '../xml/listed-qnames';
 import type { Schema } from '../xml/schema';
 
 /** A value, the place in it that is refused, and that in words. */
@@ -36,6 +37,8 @@ export interface BreakList {
   readonly breaks: readonly Break[];
   /** False when a limit stopped the search for more. */
   readonly complete: boolean;
+  /** The summaries of the differences for which no valid document was found. */
+  readonly withheld: readonly string[];
 }
 
 const UNRESOLVABLE =
@@ -47,10 +50,12 @@ export class Replayer {
   readonly allowing: Term;
   readonly refusing: Term;
   private readonly smallest: SmallestValues;
+  private listedNames: ReadonlySet<string> | undefined;
+  private readonly withheld = new Set<string>();
 
   constructor(
     allowing: Pattern,
-    refusing: Pattern,
+    private readonly judge: Pattern,
     asXml: boolean,
     private readonly naming: Naming,
     private readonly budget: Budget,
@@ -61,7 +66,7 @@ export class Replayer {
     this.matcher = new Matcher(lowering.automaton);
     this.smallest = new SmallestValues(lowering.automaton);
     this.allowing = lowering.term(allowing, asXml);
-    this.refusing = lowering.term(refusing, asXml, true);
+    this.refusing = lowering.term(judge, asXml, true);
   }
 
   /** Throws unless the first type holds the value, and the second does exactly when `inBoth`. */
@@ -93,6 +98,7 @@ export class Replayer {
       smallest,
       naming,
       keep,
+      listedNames: (this.listedNames ??= listedQNames(this.judge)),
       term: this.allowing,
       schema: this.schema,
     });
@@ -117,7 +123,8 @@ export class Replayer {
       found.some(({ value }) => value.size <= witness.size);
     const breaks = [...(covered ? [] : first), ...found].sort((a, b) => a.value.size - b.value.size);
     if (breaks.length === 0) throw new LimitExceeded(UNRESOLVABLE);
-    return { breaks, complete: complete && all === true };
+    for (const { finding } of breaks) this.withheld.delete(finding.summary);
+    return { breaks, complete: complete && all === true, withheld: [...this.withheld] };
   }
 
   private breakOf({ site, parents }: Cause): Break[] {
@@ -133,7 +140,11 @@ export class Replayer {
 
   private complete(draft: Replay, parents: readonly string[]): Break[] {
     const { value, xml } = this.finish(draft.value);
-    if (xml === undefined) return value.size > LIMITS.witnessSize ? [{ ...draft, parents }] : [];
+    if (xml === undefined) {
+      if (value.size > LIMITS.witnessSize) return [{ ...draft, parents }];
+      this.withheld.add(draft.finding.summary);
+      return [];
+    }
     // A replay of the finished document tells it best, unless it meets another break first.
     const replay = this.replay(value);
     const same = replay.finding.kind === draft.finding.kind && replay.finding.path === draft.finding.path;

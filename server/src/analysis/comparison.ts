@@ -11,7 +11,7 @@ import { type Break, Replayer } from './breaks';
 import { decide } from './decision';
 import { withinLimits } from './guard';
 import type { Verdict } from './results';
-import type { Subject } from './subject';
+import { rootElementsOf, type Subject } from './subject';
 
 /** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
 export type Direction = 'backward' | 'forward';
@@ -50,10 +50,14 @@ export function compare(giver: Subject, judge: Subject, direction: Direction, bu
     const naming = giver.naming.including(judge.schema?.namespaces ?? new Map());
     const replayer = new Replayer(giver.pattern, judge.pattern, true, naming, budget.renewed(), giver.schema);
     replayer.verify(witness.value);
-    const { breaks, complete } = replayer.breaks(witness.value, Infinity);
+    const { breaks, complete, withheld } = replayer.breaks(witness.value, Infinity);
     const writer = new XmlWriter(naming, giver.schema?.dialect);
     const notes = [
       ...(complete ? [] : ['A limit stopped the search for breaks, so there may be more']),
+      ...withheld.map(
+        (summary) =>
+          `Not listed, as no document was found that shows it and whose IDs, keys and references agree: ${summary}`,
+      ),
       ...namespaceAdvice(giver, judge, direction),
     ];
     return {
@@ -122,14 +126,19 @@ function vacuityWarning({ schema, pattern }: Subject): string[] {
 
 /** Many schemas change their namespace with each version, and then no document at all carries over. */
 function namespaceAdvice(giver: Subject, judge: Subject, direction: Direction): string[] {
-  const [own, others] = [giver, judge].map(({ schema }): Name[] => [...(schema?.elements.keys() ?? [])]);
+  const [own, others] = [giver, judge].map(({ pattern }): Name[] =>
+    rootElementsOf(pattern).flatMap(({ names }) => (names.finite ? names.names : [])),
+  );
   const otherNamespaces = new Set(others.map(namespaceOf));
   const byLocal = new Map(others.map((name) => [localOf(name), namespaceOf(name)]));
   const moved = own.find((name) => !otherNamespaces.has(namespaceOf(name)) && byLocal.has(localOf(name)));
   if (moved === undefined) return [];
+  const fact = `${code(localOf(moved))} is in another namespace in each schema`;
+  if (judge.isHedge)
+    return [
+      `${fact}. To compare them as if it were the same, put the \`.hedge\` type in ${namespaceOf(moved) === '' ? 'no namespace' : code(namespaceOf(moved))}`,
+    ];
   const pair = [namespaceOf(moved), byLocal.get(localOf(moved))];
   const option = `--map-namespace ${(direction === 'backward' ? pair : pair.reverse()).join('=')}`;
-  return [
-    `${code(localOf(moved))} is in another namespace in each schema. To compare them as if it were the same, add ${code(option)}`,
-  ];
+  return [`${fact}. To compare them as if it were the same, add ${code(option)}`];
 }

@@ -24,6 +24,8 @@ export interface DocumentContext {
   readonly naming: Naming;
   /** The schema under which the document has to be valid. */
   readonly schema?: Schema;
+  /** Texts that another type may read as QNames, and that so must not fall under a default namespace. */
+  readonly listedNames?: ReadonlySet<string>;
   /** What must stay true of the value, such as being refused by another type. */
   readonly keep?: (value: Value) => boolean;
 }
@@ -52,7 +54,9 @@ export function finishDocument(value: Value, context: DocumentContext): Finished
       : settled;
   if (!draft) return { value };
   const writer = new XmlWriter(context.naming, schema?.dialect);
-  const xml = finisher.doctype(draft, writer) + writer.write(draft.value(true));
+  const isName = (slot: Slot): boolean =>
+    slot.meaning === 'QName' || tokensOf(slot).some((word) => context.listedNames?.has(word));
+  const xml = finisher.doctype(draft, writer) + writer.write(draft.value(isName));
   return {
     value: draft !== settled || draft.slots.some(({ meaning }) => meaning) ? draft.value() : value,
     xml,
@@ -92,7 +96,7 @@ class Finisher {
           const item = smallest.of(automaton.algebra.intersection([leaf, withId]))?.runs[0].item;
           if (!item || !isElement(item)) continue;
           if (this.tries > MOST_TRIES) return undefined;
-          const larger = draft.value(false, { parent, index, item });
+          const larger = draft.value(undefined, { parent, index, item });
           const settled = this.settleIfFit(larger);
           if (settled) return settled;
         }

@@ -97,11 +97,14 @@ export class Draft {
     return this.slots[this.slots.push({ text: atom.text, meaning, leaf }) - 1];
   }
 
-  /** `forWriting` marks the QNames, whose prefixes a writer has to declare. `extra` goes in among an element's children. */
-  value(forWriting = false, extra?: { parent: DraftElement; index: number; item: Item }): Value {
-    const atomOf = ({ text, meaning }: Slot): Atom => ({
-      space: forWriting && meaning === 'QName' ? 'QName' : 'text',
-      text,
+  /** `isName` marks the QNames, whose prefixes a writer has to declare. `extra` goes in among an element's children. */
+  value(
+    isName?: (slot: Slot) => boolean,
+    extra?: { parent: DraftElement; index: number; item: Item },
+  ): Value {
+    const atomOf = (slot: Slot): Atom => ({
+      space: isName?.(slot) ? 'QName' : 'text',
+      text: slot.text,
     });
     const values = new Map<DraftElement, Value>();
     for (const element of this.elements.toReversed()) {

@@ -107,7 +107,7 @@ export class KeyMender {
         for (const leaf of expectedAt(automaton, parent.states[index])) {
           for (const shape of shapes.filter(({ names }) => !names.intersect(leaf.names).empty)) {
             const item = smallest.of(automaton.algebra.intersection([leaf, shape]))?.runs[0].item;
-            if (item) yield draft.value(false, { parent, index, item });
+            if (item) yield draft.value(undefined, { parent, index, item });
           }
         }
       }
