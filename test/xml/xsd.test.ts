@@ -286,3 +286,13 @@ test('a text that only the new schema reads as a QName stays out of the default 
     );
   expect(compareTexts(schemaOf('xs:string'), schemaOf('xs:QName')).list).toEqual(['text-value /r']);
 });
+
+test('xsi:type names the members of a union within a union, and not that union', () =>
+  judges(
+    xsd(
+      '<xs:simpleType name="Inner"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>' +
+        '<xs:element name="r"><xs:simpleType><xs:union memberTypes="xs:boolean Inner"/></xs:simpleType></xs:element>',
+    ),
+    ['<r>5</r>', '<r xsi:type="xs:int">5</r>'],
+    ['<r xsi:type="Inner">5</r>'],
+  ));

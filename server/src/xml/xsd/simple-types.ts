@@ -83,7 +83,8 @@ function derivedBy(reader: ComponentReader, step: XmlElement): SimpleType {
     ...common,
     datatype: unionDatatype(members.map(({ datatype }) => datatype)),
     label: alternatives(members.map(({ label }) => label)),
-    members: new Set(members.flatMap((member) => [member, ...member.members])),
+    // XSD 1.0 replaces a union within a union by its members, so `xsi:type` cannot name it.
+    members: new Set(members.flatMap((member) => (member.members.size > 0 ? [...member.members] : member))),
   };
 }
 
