@@ -11,6 +11,7 @@ import { convert } from '../../server/src/convert/convert';
 import { Definition } from '../../server/src/model/definition';
 import { Source } from '../../server/src/support/source';
 import { check } from '../support/check';
+import { derived, xsd } from '../xml/xsd-support';
 import { hedgecheck } from './harness';
 
 const NOTE = `<!ENTITY % common "id ID #IMPLIED xml:lang NMTOKEN #IMPLIED">
@@ -140,4 +141,13 @@ test('keeps both of two lower bounds', () => {
   const { stdout } = hedgecheck(['convert', 'a.rnc'], files);
   expect(stdout).toContain('int(min = 1, minExclusive = 5)');
   check(`${stdout}import "a.rnc" as s\nassert s == Document`, files);
+});
+
+test('says what the prefix in an xsi:type stands for', () => {
+  const types = `<xs:element name="r" type="Base"/><xs:complexType name="Base"/>${derived('More', 'extension', 'Base')}`;
+  const files = { 'a.xsd': xsd(types, 'targetNamespace="urn:shop:1" xmlns="urn:shop:1"') };
+  const { stdout } = hedgecheck(['convert', 'a.xsd'], files);
+  const [, prefix] = /@xsi:type\["(shop-\w+):More"\]/.exec(stdout);
+  expect(stdout).toContain(`// In an xsi:type, ${prefix} stands for any prefix of urn:shop:1.`);
+  check(`${stdout}import "a.xsd" as s\nassert s == Document`, files);
 });

@@ -21,7 +21,9 @@ export function prefixFor(uri: string): string {
   if (uri.startsWith(INVENTED) && uriFor(uri.slice(INVENTED.length)) === uri)
     return uri.slice(INVENTED.length);
   return cached(prefixes, uri, () => {
-    let prefix = `ns-${hashText(uri).toString(36)}`;
+    // The word is for people. The hash keeps the prefix from hanging on which namespaces came before.
+    const word = uri.match(/\b(?!xml)[a-z]{2,12}\b/gi)?.at(-1) ?? 'ns';
+    let prefix = `${word}-${hashText(uri).toString(36)}`;
     while (uris.has(prefix)) prefix += '_';
     uris.set(prefix, uri);
     return prefix;

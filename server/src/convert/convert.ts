@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
+import { prefixFor } from '../atoms/datatype';
 import type { Definition } from '../model/definition';
 import { partsOf, type Pattern } from '../model/pattern';
+import { distinct } from '../support/collections';
 import { reachable } from '../support/graph';
 import { locate, type Place, Source } from '../support/source';
 import { format } from '../syntax/format/format';
@@ -35,6 +37,7 @@ export function convert(schema: Schema): { text: string; losses: readonly Loss[]
   const { losses } = writer;
   const heading = [
     `Converted from ${basename(schema.path)}.`,
+    ...typePrefixes(schema, declarations),
     ...losses.map(({ what, place }) => `Not exact: this file cannot express ${what} (${where(place)}).`),
     ...schema.notes.map(
       ({ message, place }) => `Left out, as in a comparison: ${message} (${where(place)}).`,
@@ -47,6 +50,13 @@ export function convert(schema: Schema): { text: string; losses: readonly Loss[]
   ];
   const text = `${blocks.filter((block) => block !== '').join('\n\n')}\n`;
   return { text: format(parse(new Source(schema.path, text))), losses };
+}
+
+/** A string has no namespace context, so the text of an `xsi:type` has a prefix that is made from the namespace. */
+function typePrefixes({ namespaces }: Schema, declarations: readonly string[]): string[] {
+  return distinct([...namespaces.values()])
+    .filter((uri) => declarations.some((text) => text.includes(`:type["${prefixFor(uri)}:`)))
+    .map((uri) => `In an xsi:type, ${prefixFor(uri)} stands for any prefix of ${uri}.`);
 }
 
 /** All that the later operands of `-` and `&` reach. There, even what comparisons ignore changes the meaning. */
