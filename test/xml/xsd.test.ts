@@ -296,3 +296,15 @@ test('xsi:type names the members of a union within a union, and not that union',
     ['<r>5</r>', '<r xsi:type="xs:int">5</r>'],
     ['<r xsi:type="Inner">5</r>'],
   ));
+
+test('the facets of a union do not hold within another union', () =>
+  judges(
+    xsd(
+      '<xs:simpleType name="U"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>' +
+        '<xs:simpleType name="One"><xs:restriction base="U"><xs:enumeration value="1"/></xs:restriction></xs:simpleType>' +
+        '<xs:element name="r"><xs:simpleType><xs:union memberTypes="One xs:boolean"/></xs:simpleType></xs:element>' +
+        '<xs:element name="one" type="One"/>',
+    ),
+    ['<r>5</r>', '<one>1</one>'],
+    ['<r>x</r>', '<one>5</one>'],
+  ));

@@ -79,11 +79,11 @@ function derivedBy(reader: ComponentReader, step: XmlElement): SimpleType {
     ...childrenOf(step, 'simpleType').map((child) => ({ type: reader.type(child), place: child })),
   ];
   const members = (uses.length > 0 ? uses : [undefined]).map((use) => part(use, 'memberTypes'));
+  // XSD 1.0 replaces a union within a union by its members. Its facets are lost, and `xsi:type` cannot name it.
   return {
     ...common,
-    datatype: unionDatatype(members.map(({ datatype }) => datatype)),
+    datatype: unionDatatype(members.flatMap(({ datatype }) => datatype.members ?? datatype)),
     label: alternatives(members.map(({ label }) => label)),
-    // XSD 1.0 replaces a union within a union by its members, so `xsi:type` cannot name it.
     members: new Set(members.flatMap((member) => (member.members.size > 0 ? [...member.members] : member))),
   };
 }
