@@ -154,3 +154,11 @@ test('the advice on namespaces can be followed when a side is a .hedge type', ()
     stderr: expect.stringContaining('cannot rename what `a.hedge` accepts'),
   });
 });
+
+test('a note says that declared entities were left out', () => {
+  const files = {
+    'a.dtd': '<!ELEMENT a EMPTY><!ATTLIST a x (p) #IMPLIED>',
+    'b.dtd': '<!ELEMENT a EMPTY><!ATTLIST a x ENTITY #IMPLIED>',
+  };
+  expect(json(['a.dtd', 'b.dtd'], files).notes).toEqual([expect.stringContaining('declared entities')]);
+});

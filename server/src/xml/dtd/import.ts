@@ -51,8 +51,14 @@ function kindOf(model: ContentModel): 'empty' | 'elements' | 'mixed' {
 }
 
 function identityNotes({ attributeLists }: Dtd): Note[] {
-  const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith('ID'));
-  return first ? [{ message: 'ID uniqueness and IDREF targets were not compared', place: first.place }] : [];
+  const note = (keyword: string, message: string): Note[] => {
+    const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith(keyword));
+    return first ? [{ message, place: first.place }] : [];
+  };
+  return [
+    ...note('ID', 'ID uniqueness and IDREF targets were not compared'),
+    ...note('ENTIT', 'Whether ENTITY values name declared entities was not compared'),
+  ];
 }
 
 function badDefaults({ attributeLists }: Dtd): SchemaWarning[] {

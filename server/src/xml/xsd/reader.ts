@@ -103,6 +103,8 @@ export class ComponentReader {
     if (!datatype) return { type: this.type(this.set.find('type', node, attribute, name)), place };
     if (datatype.role?.startsWith('ID'))
       this.set.noteUncompared('ID uniqueness and IDREF targets were not compared', place);
+    if (datatype.role?.startsWith('ENTIT'))
+      this.set.noteUncompared('Whether ENTITY values name declared entities was not compared', place);
     return { type: this.builtIn(localOf(name)), place };
   }
 
