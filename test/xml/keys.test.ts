@@ -13,7 +13,7 @@ const element = (name, content, occurs = 'minOccurs="0" maxOccurs="unbounded"', 
 const attribute = (name, type) => `<xs:attribute name="${name}" type="xs:${type}"/>`;
 
 /** Orders refer to parts, which have a key of two fields. Every part of it is optional. */
-function shop({ parts = 'unbounded', type = 'int', reference = type } = {}) {
+function shop({ parts = 'unbounded', type = 'int', reference = type, selector = 'parts/part' } = {}) {
   const code = '<xs:element name="code" type="xs:token" minOccurs="0"/>';
   const part = element('part', sequence(code) + attribute('no', type), `minOccurs="0" maxOccurs="${parts}"`);
   const order = element(
@@ -21,7 +21,7 @@ function shop({ parts = 'unbounded', type = 'int', reference = type } = {}) {
     attribute('no', reference) + '<xs:attribute name="code" type="xs:token" use="required"/>',
   );
   const constraints =
-    constraint('key', 'k', 'parts/part', ['@no', 'code']) +
+    constraint('key', 'k', selector, ['@no', 'code']) +
     constraint('keyref', 'f', 'order', ['@no', '@code'], 'k');
   return xsd(
     element('r', sequence(element('parts', sequence(part), 'minOccurs="0"') + order), '', constraints),
@@ -60,8 +60,27 @@ describe('a counterexample', () => {
     expect(compareTexts(shop(), shop({ parts: '2' })).list).toEqual(['element-count /r/parts/part[3]']);
   });
 
-  test('has the key that its reference needs', () => {
-    expect(compareTexts(shop(), shop({ reference: 'byte' })).list).toEqual(['attribute-value /r/order/@no']);
+  test.each(['parts/part', './/part'])('has the key %s that its reference needs', (selector) => {
+    expect(compareTexts(shop({ selector }), shop({ selector, reference: 'byte' })).list).toEqual([
+      'attribute-value /r/order/@no',
+    ]);
+  });
+
+  test('has a value that suits both a key and its reference', () => {
+    const schemaOf = (more) =>
+      xsd(
+        element(
+          'r',
+          sequence(
+            `<xs:element name="a" type="xs:NCName"/><xs:element name="b" type="xs:string" minOccurs="2" maxOccurs="2"/>${more}`,
+          ),
+          '',
+          constraint('key', 'k', 'a', ['.']) + constraint('keyref', 'f', 'b', ['.'], 'k'),
+        ),
+      );
+    expect(compareTexts(schemaOf(''), schemaOf('<xs:element name="c"/>')).list).toEqual([
+      'element-required /r/c',
+    ]);
   });
 
   test('that cannot be mended is named in a note', () => {

@@ -1,6 +1,8 @@
 import { attributesOf } from '../algebra/attributes';
+import { NameClass } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import type { Value } from '../algebra/value';
+import { classify, intersect } from '../atoms/atom-set';
 import { randomNumbers } from '../atoms/sample';
 import { expectedAt } from '../explain/expectation';
 import { distinct } from '../support/collections';
@@ -15,6 +17,10 @@ const MOST_WORK = 30_000;
 const FEWEST_TRIES = 20;
 const MOST_DRAWS = 10;
 
+type Fields = DraftEntry['fields'];
+/** By field. Undefined leaves a field as it is. */
+type Texts = readonly (string | undefined)[];
+
 interface State extends DraftKeys {
   readonly draft: Draft;
 }
@@ -23,6 +29,7 @@ interface State extends DraftKeys {
 export class KeyMender {
   private readonly random = randomNumbers(1);
   private triesLeft = 0;
+  private shapes: Term[] | undefined;
 
   /** `settle` gives the draft of a changed value, if that is still fit in every other respect. */
   constructor(
@@ -69,9 +76,18 @@ export class KeyMender {
       if (element !== faults[0]) continue;
       const keys = entries.filter((entry) => entry.key === key && !entry.isReference);
       if (isReference) {
-        for (const target of keys) yield withTexts(draft, copied(target.fields, fields));
+        // Equal references count as one fault, so they change together.
+        const twins = entries.filter(
+          (entry) =>
+            entry.key === key &&
+            entry.isReference &&
+            entry.fields.every((slot, i) => slot?.text === fields[i]?.text),
+        );
+        const set = (to: readonly DraftEntry[], texts: Texts): Value => withTexts(draft, assigned(to, texts));
+        for (const target of keys) yield set(twins, textsOf(target.fields));
         // A reference may be the very point of the document. Then the key has to change.
-        for (const target of keys.toReversed()) yield withTexts(draft, copied(fields, target.fields));
+        for (const target of keys.toReversed()) yield set([target], textsOf(fields));
+        for (const target of keys) yield set([target, ...twins], this.shared(fields, target.fields));
         continue;
       }
       // All repeated values are renewed at once, as a count may call for thousands.
@@ -85,12 +101,22 @@ export class KeyMender {
     if (!this.context.keep) yield* removals(draft, faults[0]);
   }
 
+  /** For each two fields that differ: a text that both can hold. */
+  private shared(own: Fields, others: Fields): Texts {
+    const { budget } = this.context.matcher.automaton.algebra;
+    return own.map((slot, i) => {
+      const other = others[i];
+      if (!slot || !other || slot.text === other.text) return undefined;
+      return classify(intersect(slot.leaf.atoms, other.leaf.atoms), [], budget).at(0)?.atom.text;
+    });
+  }
+
   /** The fields of keys, as attributes or within new elements. The faulty element is offered them first. */
   private *additions({ draft, faults }: State): Generator<Value> {
     const { matcher, smallest } = this.context;
     const { automaton } = matcher;
     const paths = this.schema.keyPaths ?? [];
-    const shapes = distinct(paths.flatMap((path) => this.shapesOf(path)));
+    const shapes = (this.shapes ??= distinct(paths.flatMap((path) => this.shapesOf(path))));
     for (const parent of distinct([faults[0], ...draft.elements.slice(1)])) {
       for (const { attribute } of parent.start.terms.flatMap((term) => attributesOf(term))) {
         const name = attribute.names.single;
@@ -115,12 +141,13 @@ export class KeyMender {
   }
 
   /** For each step of a path: the elements from which the rest of it can be followed. */
-  private shapesOf({ steps, attribute }: KeyPath): Term[] {
+  private shapesOf({ anyDepth, steps, attribute }: KeyPath): Term[] {
     const { algebra } = this.context.matcher.automaton;
+    const holding = (part: Term): Term => algebra.sequenceOf([algebra.any, part, algebra.any]);
     let part = attribute ? algebra.attribute(attribute, algebra.anyAttribute.atoms) : algebra.empty;
-    return steps
-      .toReversed()
-      .map((names) => (part = algebra.element(names, algebra.sequenceOf([algebra.any, part, algebra.any]))));
+    const shapes = steps.toReversed().map((names) => (part = algebra.element(names, holding(part))));
+    const ancestor: Term = algebra.element(NameClass.ANY, () => holding(algebra.union([part, ancestor])));
+    return anyDepth ? [...shapes, ancestor] : shapes;
   }
 
   /** The slot's own text, when no other is found. */
@@ -138,8 +165,19 @@ export class KeyMender {
   }
 }
 
-function copied(from: DraftEntry['fields'], to: DraftEntry['fields']): Map<Slot, string> {
-  return new Map(to.flatMap((slot, i) => (slot && from[i] ? [[slot, from[i].text] as const] : [])));
+function textsOf(fields: Fields): Texts {
+  return fields.map((slot) => slot?.text);
+}
+
+function assigned(entries: readonly DraftEntry[], texts: Texts): Map<Slot, string> {
+  const changes = new Map<Slot, string>();
+  for (const { fields } of entries) {
+    texts.forEach((text, i) => {
+      const slot = fields[i];
+      if (slot && text !== undefined) changes.set(slot, text);
+    });
+  }
+  return changes;
 }
 
 /** Leaves the draft as it was. */

@@ -7,8 +7,8 @@ import { normalise } from '../atoms/whitespace';
 import { datatypesOf } from '../model/typed-text';
 import type { Budget } from '../support/budget';
 
-/** Validators differ on huge years and durations, on years before 1, and on the hour 24. */
-const DISPUTED_TIMES = String.raw`([\s\S]*([0-9]{5}|24:00:00|\s-[0-9]{4})|-[0-9]{4})[\s\S]*`;
+/** Validators differ on huge years and durations, on years before 1, on the hour 24, and on zones far to the west. */
+const DISPUTED_TIMES = String.raw`([\s\S]*([0-9]{5}|24:00:00|-1[34]:[0-9]{2}|\s-[0-9]{4})|-[0-9]{4})[\s\S]*`;
 
 function hasTimes({ space = 'string', item, members = [] }: Datatype): boolean {
   return /^(date|time|duration|gYear)/.test(space) || (item ? [item] : members).some(hasTimes);

@@ -40,6 +40,8 @@ export interface GeneralEntity {
 
 /** Elements, each inside the one before, and perhaps an attribute of the last. */
 export interface KeyPath {
+  /** Other elements may come above the first. */
+  readonly anyDepth: boolean;
   readonly steps: readonly NameClass[];
   readonly attribute?: NameClass;
 }

@@ -8,10 +8,10 @@ export function keyPathsOf(constraints: Constraints): KeyPath[] {
   return all
     .filter((constraint) => constraint.kind === 'key' || referred.has(constraint))
     .flatMap(({ selector, fields }) =>
-      selector.paths.flatMap(({ steps }) =>
+      selector.paths.flatMap(({ anyDepth, steps }) =>
         fields
           .flatMap(({ paths }) => paths)
-          .map((field) => ({ steps: [...steps, ...field.steps], attribute: field.attribute })),
+          .map((field) => ({ anyDepth, steps: [...steps, ...field.steps], attribute: field.attribute })),
       ),
     );
 }
