@@ -1,5 +1,5 @@
 // For each real pair of schemas that holds, has other validators confirm samples of the old one under both.
-// Needs xmllint, Jing and a build. From the project's root:
+// Needs xmllint, Jing, Java and a build. From the project's root:
 //   node scripts/confirm-samples.mjs SHARED_FOLDER [--count N] [--match REGEX] [--every N]
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -25,7 +25,7 @@ if (positionals.length !== 1 || ![count, every].every((n) => Number.isInteger(n)
 }
 
 const base = resolve(positionals[0], 'conformance');
-const { hedgecheck, read } = await import(pathToFileURL(join(base, 'run.mjs')).href);
+const { accepts, hedgecheck, read } = await import(pathToFileURL(join(base, 'run.mjs')).href);
 const scratch = mkdtempSync(join(tmpdir(), 'samples-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -58,7 +58,7 @@ function withDoctype(xml, dtd) {
 }
 
 /** A line for each document that is invalid under the schema. */
-function complaints(schema, documents, catalog) {
+async function complaints(schema, documents, catalog) {
   const isDtd = schema.endsWith('.dtd');
   const files = documents.map((xml, i) => {
     const file = join(scratch, `${i + 1}.xml`);
@@ -70,9 +70,9 @@ function complaints(schema, documents, catalog) {
   if (isDtd) refused = xmllint('--valid');
   else if (schema.endsWith('.xsd')) {
     refused = xmllint('--schema', schema);
-    // xmllint is wrong on a few datatypes, so Xerces, which Jing runs for an XSD, has the last word.
-    if (refused.size > 0)
-      refused = run('jing', [...(catalog ? ['-C', catalog] : []), schema], [...refused.keys()]);
+    // xmllint is wrong on a few datatypes, so Xerces has the last word.
+    for (const file of refused.keys())
+      if (await accepts(schema, documents[files.indexOf(file)], catalog, true)) refused.delete(file);
   } else refused = run('jing', [...(schema.endsWith('.rnc') ? ['-c'] : []), '-i', schema], files);
   return [...refused].map(([file, line]) => `${line}\n    ${documents[files.indexOf(file)].slice(0, 400)}`);
 }
@@ -97,9 +97,9 @@ async function confirm({ id, root, ...pair }) {
   if (status !== 0 || documents.length < count)
     return fail(id, `${documents.length} of ${count} samples (exit ${status}) ${stderr}`);
   totals.documents += documents.length;
-  const found = [was, now].flatMap((schema) =>
-    complaints(schema, documents, catalog).map((line) => `under ${schema === was ? 'old' : 'new'}: ${line}`),
-  );
+  const found = [];
+  for (const [side, schema] of Object.entries({ old: was, new: now }))
+    for (const line of await complaints(schema, documents, catalog)) found.push(`under ${side}: ${line}`);
   for (const line of found) fail(id, line);
   if (found.length === 0) console.log(`${id}: ${documents.length} valid under both`);
 }
