@@ -28,3 +28,12 @@ test.each([
 ])('%j is wrong usage', (args, message) => {
   expect(hedgecheck(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });
+
+test('V8 accepts the bytecode that the build saved', () => {
+  const spy = `const vm = require('node:vm');
+    vm.Script = class extends vm.Script {
+      constructor(...args) { super(...args); console.error('rejected:', this.cachedDataRejected); }
+    };`;
+  const { stderr } = hedgecheck(['--version'], { 'spy.cjs': spy }, ['-r', './spy.cjs']);
+  expect(stderr).toBe('rejected: false\n');
+});

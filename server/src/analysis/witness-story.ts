@@ -88,7 +88,7 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
     if (xml === undefined && value.size <= LIMITS.witnessSize) {
       if (inBoth)
         throw new LimitExceeded(
-          'the documents in both need IDs and IDREFs that agree, and no such document was found',
+          'the documents in both need IDs, keys and references that agree, and no such document was found',
         );
       ({ value, xml } = list().breaks[0]);
     }

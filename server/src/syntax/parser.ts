@@ -66,14 +66,10 @@ class DeclarationParser {
       if (cursor.error) skipToBoundary(cursor);
       cursor.accept(';');
       const broken = this.finishDeclaration();
-      if (parts)
-        declarations.push({
-          ...parts,
-          start,
-          end: cursor.previousEnd,
-          broken,
-          ...(doc !== undefined && { doc }),
-        });
+      if (!parts) continue;
+      // Spreading into a new object would take half the time of parsing a short declaration.
+      const declaration = Object.assign(parts, { start, end: cursor.previousEnd, broken });
+      declarations.push(doc === undefined ? declaration : Object.assign(declaration, { doc }));
     }
     this.reportBadBlanks(Infinity);
     return { source, declarations, comments: cursor.comments, diagnostics };
