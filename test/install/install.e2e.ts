@@ -43,9 +43,17 @@ test("npm pack's tarball installs globally, and also runs without its bytecode",
   await expectToWork(join(folder, 'bin/hedgecheck'));
 });
 
-test('the last commit installs from a git URL', async () => {
+test('the sources install from a git URL', async () => {
+  // A repository of its own holds the files as they are now, committed or not.
+  const repository = folderWith({});
+  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  const git = (...args) => execFileSync('git', [...author, ...args], { cwd: repository, stdio: 'pipe' });
+  git('init');
+  git('--work-tree', resolve('.'), 'add', '--all');
+  git('commit', '--no-gpg-sign', '--message', 'Add the sources');
+
   const folder = folderWith({ 'package.json': '{}' });
-  npm(folder, 'install', `git+${pathToFileURL(resolve('.'))}`);
+  npm(folder, 'install', `git+${pathToFileURL(repository)}`);
   await expectToWork(join(folder, 'node_modules/.bin/hedgecheck'));
 });
 
