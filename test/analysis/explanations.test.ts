@@ -13,7 +13,7 @@ assert V1 <: V2`);
   <author>a</author>  <!-- V2 refuses this -->
 </paper>`);
   expect(text).toBe(
-    'It fits V1 (line 2). At \`/paper/author[6]\`, after five \`author\`, V2 (line 3) expects \`section\` or the end of \`paper\`.\n' +
+    'It fits V1 (line 2). At `/paper/author[6]`, after five `author`, V2 (line 3) expects `section` or the end of `paper`.\n' +
       'The reverse holds: V2 <: V1.',
   );
   expect(related).toEqual(['2:42', '3:42']);
