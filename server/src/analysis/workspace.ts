@@ -1,11 +1,10 @@
 import { code, fileName } from '../explain/wording';
 import { cached } from '../support/collections';
-import { decodeText } from '../support/decode';
+import { sourceOf } from '../support/decode';
 import type { Related } from '../support/diagnostic';
 import { components, reachable, shortestPath } from '../support/graph';
 import { type Host, ReadError } from '../support/host';
-import { LIMITS } from '../support/limits';
-import { Source } from '../support/source';
+import type { Source } from '../support/source';
 import { parse } from '../syntax/parser';
 import type { ImportDeclaration, SyntaxTree } from '../syntax/tree';
 import { isSchemaPath, loadSchema } from '../xml/load';
@@ -18,15 +17,6 @@ import { SchemaExports } from './schema-exports';
 
 export function isHedgePath(path: string): boolean {
   return /\.hedge$/i.test(path);
-}
-
-/** The text of a `.hedge` file. Throws `ReadError`. */
-export function sourceOf(path: string, content: Uint8Array | string): Source {
-  const text = typeof content === 'string' ? content : decodeText(content);
-  if (text.length <= LIMITS.sourceLength) return new Source(path, text);
-  throw new ReadError(
-    `it has more than ${LIMITS.sourceLength / 1e6} million characters. Split it into files that import each other`,
-  );
 }
 
 export interface WorkspaceOptions {

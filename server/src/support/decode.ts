@@ -1,4 +1,5 @@
 import { ReadError } from './host';
+import { LIMITS } from './limits';
 import { Source } from './source';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
@@ -16,6 +17,15 @@ const REPLACEMENT = '\ufffd';
 
 export function byteOrderMark(bytes: Uint8Array): readonly [Encoding, readonly number[]] | undefined {
   return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+}
+
+/** A `.hedge` file from its bytes or its open buffer, if it is not too long. Throws `ReadError`. */
+export function sourceOf(path: string, content: Uint8Array | string): Source {
+  const text = typeof content === 'string' ? content : decodeText(content);
+  if (text.length <= LIMITS.sourceLength) return new Source(path, text);
+  throw new ReadError(
+    `it has more than ${LIMITS.sourceLength / 1e6} million characters. Split it into files that import each other`,
+  );
 }
 
 /** The text of a `.hedge` file, without its byte order mark and with its line ends as they are. Throws `ReadError`. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { sourceOf } from '../../analysis/workspace';
+import { sourceOf } from '../../support/decode';
 import { ReadError } from '../../support/host';
 import { Source } from '../../support/source';
 import { format } from '../../syntax/format/format';

@@ -17,7 +17,6 @@ export const importDtd: SchemaImporter = (paths, options) => {
   const names = new DtdNames(dtd, options);
   const patterns = new DtdPatterns(dtd, names, options.forValidation ?? false, whole);
   const { namespaces } = names;
-  const contentKinds = new Map([...dtd.elements].map(([name, { model }]) => [name, kindOf(model)]));
   return {
     format: 'dtd',
     path: paths[0],
@@ -37,7 +36,10 @@ export const importDtd: SchemaImporter = (paths, options) => {
       return [...dtd.warnings, ...badDefaults(dtd), ...ambiguousContent(models, namespaces)];
     },
     dialect: names,
-    contentKind: (written) => contentKinds.get(written),
+    contentKind(written) {
+      const element = dtd.elements.get(written);
+      return element && kindOf(element.model);
+    },
     entities: dtd.entities.general,
   };
 };
