@@ -2,8 +2,7 @@ import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../alg
 import { Naming } from '../explain/naming';
 import { code, listOf } from '../explain/wording';
 import { type Definition, referenceTo } from '../model/definition';
-import { exposedPartsOf, isXml, type NodePattern, type Pattern } from '../model/pattern';
-import { reachable } from '../support/graph';
+import { exposedPartsOf, isXml, type NodePattern, type Pattern, reachedParts } from '../model/pattern';
 import { type Host, ReadError } from '../support/host';
 import { nearest } from '../support/suggest';
 import { loadSchema } from '../xml/load';
@@ -82,10 +81,9 @@ function parseName(written: string): Name {
 
 /** The elements that a type has outside any other. */
 export function rootElementsOf(pattern: Pattern): NodePattern[] {
-  const parts = reachable([pattern], (part) =>
-    part.kind === 'reference' ? [part.target.body] : exposedPartsOf(part),
+  return reachedParts([pattern], exposedPartsOf).filter(
+    (part): part is NodePattern => part.kind === 'element',
   );
-  return [...parts].filter((part): part is NodePattern => part.kind === 'element');
 }
 
 /** The wildcards at the start of a RELAX NG schema, narrowed to one name. */

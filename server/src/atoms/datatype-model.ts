@@ -52,6 +52,12 @@ export interface Datatype {
   readonly constraints: readonly Constraint[];
 }
 
+/** Whether the datatype passes the test, or an item or member of it does, at any depth. */
+export function someWithin(datatype: Datatype, test: (part: Datatype) => boolean): boolean {
+  const { item, members = [] } = datatype;
+  return test(datatype) || (item ? [item] : members).some((part) => someWithin(part, test));
+}
+
 /** A constraint that all views share, built on first use. */
 export function constraint(make: () => Language, complaint: Constraint['complaint']): Constraint {
   let language: Language | undefined;

@@ -11,7 +11,7 @@ import { regex } from './regex';
 import { rawTexts, whyNot } from './spellings';
 import { tokensOf } from './whitespace';
 
-export { type Datatype, type Facet, FacetError } from './datatype-model';
+export { type Datatype, type Facet, FacetError, someWithin } from './datatype-model';
 export { prefixFor, uriFor } from './qname';
 export { spellingsAmong, spellingsOf, valuesOf, whyNot } from './spellings';
 

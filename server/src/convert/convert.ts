@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { prefixFor } from '../atoms/datatype';
 import type { Definition } from '../model/definition';
-import { partsOf, type Pattern } from '../model/pattern';
+import { type Pattern, reachedParts } from '../model/pattern';
 import { distinct } from '../support/collections';
-import { reachable } from '../support/graph';
 import { locate, type Place, Source } from '../support/source';
 import { format } from '../syntax/format/format';
 import { parse } from '../syntax/parser';
@@ -61,13 +60,11 @@ function typePrefixes({ namespaces }: Schema, declarations: readonly string[]): 
 
 /** All that the later operands of `-` and `&` reach. There, even what comparisons ignore changes the meaning. */
 function partsThatJudge(roots: readonly Definition[]): Set<Pattern> {
-  const inside = (part: Pattern): readonly Pattern[] =>
-    part.kind === 'reference' ? [part.target.body] : partsOf(part);
   const bodies = roots.map(({ body }) => body);
-  const judges = [...reachable(bodies, inside)].flatMap((part) =>
+  const judges = reachedParts(bodies).flatMap((part) =>
     part.kind === 'difference' || part.kind === 'intersection' ? part.operands.slice(1) : [],
   );
-  return reachable(judges, inside);
+  return new Set(reachedParts(judges));
 }
 
 function comment(mark: string, text: string): string[] {

@@ -1,6 +1,5 @@
 import type { Term } from '../algebra/term';
-import { exposedPartsOf, type NodePattern, originOf, type Pattern } from '../model/pattern';
-import { reachable } from '../support/graph';
+import { exposedPartsOf, type NodePattern, originOf, type Pattern, reachedParts } from '../model/pattern';
 
 export function firstOrigin(leaves: readonly Term[]): Pattern | undefined {
   return leaves.map(originOf).find(Boolean);
@@ -13,10 +12,8 @@ export function firstOrigin(leaves: readonly Term[]): Pattern | undefined {
 export function useWithin(owners: readonly Term[], part: Pattern | undefined): Pattern | undefined {
   if (part?.kind !== 'element') return part ?? firstOrigin(owners);
   const contents = owners.flatMap((owner) => (originOf(owner) as NodePattern | undefined)?.content ?? []);
-  const through = (each: Pattern): readonly Pattern[] =>
-    each.kind === 'reference' ? [each.target.body] : exposedPartsOf(each);
   return (
-    [...reachable(contents, through)].find(
+    reachedParts(contents, exposedPartsOf).find(
       (each) => each.kind === 'reference' && each.target.body === part,
     ) ?? part
   );

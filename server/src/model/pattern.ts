@@ -1,6 +1,7 @@
 import type { NameClass } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import type { Datatype } from '../atoms/datatype';
+import { reachable } from '../support/graph';
 import type { Place } from '../support/source';
 import type { Definition } from './definition';
 
@@ -99,6 +100,11 @@ export function partsOf(pattern: Pattern): readonly Pattern[] {
 /** The parts that are not inside `[…]`. */
 export function exposedPartsOf(pattern: Pattern): readonly Pattern[] {
   return pattern.kind === 'element' || pattern.kind === 'attribute' ? NO_PATTERNS : partsOf(pattern);
+}
+
+/** The patterns and all their parts, those of the definitions that they name included. Nearest first, at any depth. */
+export function reachedParts(roots: Iterable<Pattern>, parts = partsOf): Pattern[] {
+  return [...reachable(roots, (part) => (part.kind === 'reference' ? [part.target.body] : parts(part)))];
 }
 
 /** Visits a pattern and its parts in written order, but not the parts of one for which `visit` returns false. */

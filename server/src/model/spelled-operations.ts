@@ -1,16 +1,11 @@
 import { type AtomSet, intersect, subtract, unite } from '../atoms/atom-set';
 import { type Datatype, spellingsAmong, spellingsOf } from '../atoms/datatype';
-import { reachable } from '../support/graph';
-import { type OperationPattern, partsOf, type Pattern } from './pattern';
+import { type OperationPattern, type Pattern, reachedParts } from './pattern';
 import { NoXmlForm } from './xml-text';
-
-function throughNames(pattern: Pattern): readonly Pattern[] {
-  return pattern.kind === 'reference' ? [pattern.target.body] : partsOf(pattern);
-}
 
 /** The datatypes of a pattern that is a choice of them. */
 function datatypesOf(pattern: Pattern): Datatype[] | undefined {
-  const parts = [...reachable([pattern], throughNames)];
+  const parts = reachedParts([pattern]);
   if (!parts.every(({ kind }) => kind === 'data' || kind === 'union' || kind === 'reference'))
     return undefined;
   return parts.flatMap((part) => (part.kind === 'data' ? part.datatype : []));
@@ -33,11 +28,7 @@ export function spellingsOfOperation(pattern: OperationPattern): AtomSet | undef
         );
     return unite(operands[0].map(spell));
   }
-  if (
-    ![...reachable<Pattern>([pattern], throughNames)].some(
-      ({ kind }) => kind === 'data' || kind === 'any' || kind === 'item',
-    )
-  )
+  if (!reachedParts([pattern]).some(({ kind }) => kind === 'data' || kind === 'any' || kind === 'item'))
     return undefined;
   const sign = pattern.kind === 'difference' ? '-' : '&';
   throw new NoXmlForm(

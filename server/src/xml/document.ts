@@ -3,6 +3,7 @@ import type { Term } from '../algebra/term';
 import { isElement, type Value } from '../algebra/value';
 import { classify, subtract } from '../atoms/atom-set';
 import { builtinDatatype, type Datatype, restrict, spellingsOf } from '../atoms/datatype';
+import { tokensOf } from '../atoms/whitespace';
 import type { SmallestValues } from '../decide/inclusion';
 import type { Matcher } from '../decide/matcher';
 import { expectedAt } from '../explain/expectation';
@@ -39,7 +40,6 @@ export interface FinishedDocument {
 /** Each try matches the whole document, so only so many are made. */
 const MOST_TRIES = 60;
 
-const tokensOf = ({ text }: Slot): string[] => text.split(/[ \t\r\n]+/).filter(Boolean);
 const isId = (attribute: Term): boolean => datatypesOf(attribute).some(({ role }) => role === 'ID');
 
 /** Meets what a validator asks beyond the type: distinct IDs and keys, references that resolve, and declared entities and prefixes. */
@@ -55,7 +55,7 @@ export function finishDocument(value: Value, context: DocumentContext): Finished
   if (!draft) return { value };
   const writer = new XmlWriter(context.naming, schema?.dialect);
   const isName = (slot: Slot): boolean =>
-    slot.meaning === 'QName' || tokensOf(slot).some((word) => context.listedNames?.has(word));
+    slot.meaning === 'QName' || tokensOf(slot.text).some((word) => context.listedNames?.has(word));
   const xml = finisher.doctype(draft, writer) + writer.write(draft.value(isName));
   return {
     value: draft !== settled || draft.slots.some(({ meaning }) => meaning) ? draft.value() : value,
@@ -107,7 +107,9 @@ class Finisher {
 
   doctype(draft: Draft, writer: XmlWriter): string {
     const undeclared = (name: string): boolean => !this.context.schema?.dialect?.entities.has(name);
-    const entities = distinct(this.slotsOf(draft, 'ENTITY').flatMap(tokensOf)).filter(undeclared);
+    const entities = distinct(this.slotsOf(draft, 'ENTITY').flatMap(({ text }) => tokensOf(text))).filter(
+      undeclared,
+    );
     if (entities.length === 0) return '';
     const declarations = entities
       .map((name) => `<!ENTITY ${name} SYSTEM "${name}" NDATA hedgecheck>`)
@@ -158,11 +160,11 @@ class Finisher {
   private resolveReferences(draft: Draft, ids: Set<string>, redirect: boolean): boolean {
     for (const slot of this.slotsOf(draft, 'IDREF')) {
       const [target] = ids;
-      const redirected = tokensOf(slot)
+      const redirected = tokensOf(slot.text)
         .map((token) => (ids.has(token) ? token : target))
         .join(' ');
       if (redirect && target !== undefined && fits(slot, redirected)) slot.text = redirected;
-      for (const token of tokensOf(slot)) {
+      for (const token of tokensOf(slot.text)) {
         if (!ids.has(token) && !this.addId(draft, token)) return false;
         ids.add(token);
       }

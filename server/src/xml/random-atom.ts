@@ -1,7 +1,7 @@
 import type { Term } from '../algebra/term';
 import type { Atom } from '../atoms/atom';
 import { contains, sampleAtom, subtract, textAtoms } from '../atoms/atom-set';
-import type { Datatype } from '../atoms/datatype';
+import { type Datatype, someWithin } from '../atoms/datatype';
 import { regex } from '../atoms/regex';
 import { normalise } from '../atoms/whitespace';
 import { datatypesOf } from '../model/typed-text';
@@ -10,8 +10,8 @@ import type { Budget } from '../support/budget';
 /** Validators differ on huge years and durations, on years before 1, on the hour 24, and on zones far to the west. */
 const DISPUTED_TIMES = String.raw`([\s\S]*([0-9]{5}|24:00:00|-1[34]:[0-9]{2}|\s-[0-9]{4})|-[0-9]{4})[\s\S]*`;
 
-function hasTimes({ space = 'string', item, members = [] }: Datatype): boolean {
-  return /^(date|time|duration|gYear)/.test(space) || (item ? [item] : members).some(hasTimes);
+function hasTimes(datatype: Datatype): boolean {
+  return someWithin(datatype, ({ space = 'string' }) => /^(date|time|duration|gYear)/.test(space));
 }
 
 /** A random atom of an atom or attribute term, if possible one that looks ordinary and that all validators accept. */

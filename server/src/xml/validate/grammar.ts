@@ -7,10 +7,9 @@ import { type HeadSet, isNegation, type Outcome } from '../../decide/heads';
 import { Matcher } from '../../decide/matcher';
 import type { Naming } from '../../explain/naming';
 import { Lowering } from '../../model/lowering';
-import { partsOf, type Pattern } from '../../model/pattern';
+import { type Pattern, reachedParts } from '../../model/pattern';
 import type { Budget } from '../../support/budget';
 import { cached } from '../../support/collections';
-import { reachable } from '../../support/graph';
 import type { Schema } from '../schema';
 import { Roles } from './roles';
 import { detached } from './watcher';
@@ -99,10 +98,7 @@ export class Grammar {
 }
 
 function listedNames(root: Pattern): { names: Set<Name>; namespaces: Set<string> } {
-  const patterns = reachable([root], (part) =>
-    part.kind === 'reference' ? [part.target.body] : partsOf(part),
-  );
-  const classes = [...patterns].flatMap((part) => ('names' in part ? part.names : []));
+  const classes = reachedParts([root]).flatMap((part) => ('names' in part ? part.names : []));
   return {
     names: new Set(classes.flatMap(({ names }) => names)),
     namespaces: new Set(classes.flatMap(({ namespaces }) => namespaces)),

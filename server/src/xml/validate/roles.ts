@@ -1,7 +1,7 @@
 import type { Term } from '../../algebra/term';
 import type { TextContext } from '../../atoms/atom';
 import { contains } from '../../atoms/atom-set';
-import { type Datatype, spellingsOf } from '../../atoms/datatype';
+import { type Datatype, someWithin, spellingsOf } from '../../atoms/datatype';
 import { tokensOf } from '../../atoms/whitespace';
 import { clip, code } from '../../explain/wording';
 import { datatypesOf } from '../../model/typed-text';
@@ -17,8 +17,8 @@ interface Mention {
 
 const SINGULAR = { ID: 'ID', IDREF: 'IDREF', IDREFS: 'IDREF', ENTITY: 'ENTITY', ENTITIES: 'ENTITY' } as const;
 
-function hasRole({ role, item, members }: Datatype): boolean {
-  return role !== undefined || (item ? hasRole(item) : (members?.some(hasRole) ?? false));
+function hasRole(datatype: Datatype): boolean {
+  return someWithin(datatype, ({ role }) => role !== undefined);
 }
 
 function firstSpelled(
