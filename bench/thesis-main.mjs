@@ -1,8 +1,8 @@
 // Decides the assertions of a file by the algorithm of the thesis, and prints one verdict on each line.
 // With --fragment it only says whether the algorithm covers them.
-import { Workspace } from '../server/src/analysis/workspace';
-import { decideByAntimirov } from '../server/src/calculi/derivation';
-import { OutsideFragment, requireTreeTypes } from '../server/src/calculi/fragment';
+import { decideByAntimirov } from '../server/src/hedge/proofs/derivation';
+import { OutsideFragment, requireTreeTypes } from '../server/src/hedge/proofs/fragment';
+import { Workspace } from '../server/src/project/workspace';
 import { Budget, LimitExceeded } from '../server/src/support/budget';
 import { diskHost } from '../server/src/system/disk';
 import { outOfMemory } from '../server/src/system/memory';

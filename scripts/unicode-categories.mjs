@@ -19,6 +19,6 @@ for (const name of names) {
 }
 const table = { unicode: process.versions.unicode, categories };
 writeFileSync(
-  new URL('../server/src/atoms/categories.json', import.meta.url),
+  new URL('../server/src/engine/atoms/categories.json', import.meta.url),
   `${JSON.stringify(table, null, 2)}\n`,
 );

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { NameClass } from '../../server/src/algebra/names';
+import { NameClass } from '../../server/src/engine/algebra/names';
 import {
   builtinDatatype,
   listDatatype,
   literalDatatype,
   restrict,
   unionDatatype,
-} from '../../server/src/atoms/datatype';
-import { convert } from '../../server/src/convert/convert';
+} from '../../server/src/engine/atoms/datatype';
+import { convert } from '../../server/src/hedge/convert/convert';
 import { Definition } from '../../server/src/model/definition';
 import { Source } from '../../server/src/support/source';
+import { derived, xsd } from '../schemas/xsd-support';
 import { check } from '../support/check';
-import { derived, xsd } from '../xml/xsd-support';
 import { hedgecheck } from './harness';
 
 const NOTE = `<!ENTITY % common "id ID #IMPLIED xml:lang NMTOKEN #IMPLIED">

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parse } from '../../server/src/hedge/syntax/parser';
 import { Source } from '../../server/src/support/source';
-import { parse } from '../../server/src/syntax/parser';
 import { check, explain, run } from '../support/check';
 import { randomType, seeded } from '../support/random-types';
 

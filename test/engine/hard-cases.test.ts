@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PRIMITIVE_NAMES } from '../../server/src/atoms/atom';
+import { PRIMITIVE_NAMES } from '../../server/src/engine/atoms/atom';
 import { Cancelled } from '../../server/src/support/budget';
 import { check, run } from '../support/check';
 

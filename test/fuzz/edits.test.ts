@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { checkModule } from '../../server/src/analysis/check';
-import { Workspace } from '../../server/src/analysis/workspace';
+import { checkModule } from '../../server/src/hedge/check';
+import { Workspace } from '../../server/src/project/workspace';
 import { startServer } from '../lsp/client';
 import { hostOf } from '../support/check';
 import { seeded } from '../support/random-types';

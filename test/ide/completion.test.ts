@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BUILTIN_NAMES } from '../../server/src/atoms/datatype';
+import { BUILTIN_NAMES } from '../../server/src/engine/atoms/datatype';
 import { completionsAt, documentationOf } from '../../server/src/ide/completion';
 import { toPlainText } from '../../server/src/ide/markup';
 import { moduleOf } from '../support/check';

@@ -1,4 +1,4 @@
-import { Workspace } from '../../server/src/analysis/workspace';
+import { Workspace } from '../../server/src/project/workspace';
 import { Source } from '../../server/src/support/source';
 import { hostOf } from '../support/check';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkModule } from '../../server/src/analysis/check';
+import { checkModule } from '../../server/src/hedge/check';
 import { quickFixes } from '../../server/src/ide/quick-fixes';
 import { run } from '../support/check';
 import { edited, projectWith } from './project';

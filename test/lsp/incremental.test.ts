@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { checkModule } from '../../server/src/analysis/check';
-import { DecisionCache } from '../../server/src/analysis/decision-cache';
-import { byContent } from '../../server/src/analysis/fingerprint';
-import { Workspace } from '../../server/src/analysis/workspace';
-import { hostOf } from '../support/check';
+import { DecisionCache } from '../../server/src/hedge/assertions/decision-cache';
+import { checkModule } from '../../server/src/hedge/check';
+import { byContent } from '../../server/src/project/fingerprint';
+import { Workspace } from '../../server/src/project/workspace';
 import { HARD } from '../cli/harness';
+import { hostOf } from '../support/check';
 import { startServer, URI } from './client';
 
 /** Gives a function that changes files and then gives the verdicts of `main`, with decisions kept in between. */

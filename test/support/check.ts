@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { expect } from 'vitest';
-import { checkModule } from '../../server/src/analysis/check';
-import { Workspace } from '../../server/src/analysis/workspace';
 import { plainText } from '../../server/src/explain/explanation';
+import { checkModule } from '../../server/src/hedge/check';
+import { Workspace } from '../../server/src/project/workspace';
 import { ReadError } from '../../server/src/support/host';
 
 /** A host over files in memory, by path. */

@@ -1,7 +1,7 @@
 // The meaning of types, written as directly as possible, over syntax trees. A value is { attributes, items };
 // an item is an element { name, content } or an atom { atom }; attributes map names to atoms.
+import { parse } from '../../server/src/hedge/syntax/parser';
 import { Source } from '../../server/src/support/source';
-import { parse } from '../../server/src/syntax/parser';
 
 const EMPTY = { attributes: {}, items: [] };
 const sizes = new WeakMap();

@@ -1,6 +1,6 @@
 // The meaning of types over one-letter primitives, as the sets of their short words.
+import { parse } from '../../server/src/hedge/syntax/parser';
 import { Source } from '../../server/src/support/source';
-import { parse } from '../../server/src/syntax/parser';
 
 /** The words of each definition up to a length, sorted. Recursion of any shape means its least solution. */
 export function shortWords(text, longest) {

@@ -1,6 +1,6 @@
-import type { Comparison, Direction, ReportedBreak } from '../analysis/comparison';
-import { capitalise, code, listOf } from '../explain/wording';
+import type { Comparison, Direction, ReportedBreak } from '../compare/comparison';
 import type { Location } from '../support/source';
+import { capitalise, code, listOf } from '../support/wording';
 import type { Files } from './files';
 import { type Annotation, annotationLine } from './github-report';
 import { neutralise, paint } from './terminal';

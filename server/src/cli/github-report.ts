@@ -1,6 +1,6 @@
 // GitHub Actions turns lines of this form into annotations.
-import type { FileResult } from '../analysis/results';
 import { plainText } from '../explain/explanation';
+import type { FileResult } from '../hedge/results';
 import type { Location } from '../support/source';
 import type { Files } from './files';
 import { neutralise } from './terminal';

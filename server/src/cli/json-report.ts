@@ -1,6 +1,6 @@
 // Scripts depend on these names: add fields freely, rename none.
-import type { AssertionResult, FileResult } from '../analysis/results';
 import { plainText } from '../explain/explanation';
+import type { AssertionResult, FileResult } from '../hedge/results';
 import type { Diagnostic } from '../support/diagnostic';
 import type { Files } from './files';
 

@@ -1,6 +1,6 @@
 // The options that several commands share.
-import { listOf } from '../explain/wording';
 import { DEFAULT_SECONDS } from '../support/budget';
+import { listOf } from '../support/wording';
 import { type Arguments, type Option, UsageError } from './command';
 
 export const FORMAT: Option = { value: 'text|json', help: 'The form of the report (default: text)' };

@@ -1,9 +1,9 @@
 // What the commands that read schemas share.
 import { resolve } from 'node:path';
+import type { SchemaError } from '../schemas/schema';
 import type { Host } from '../support/host';
 import { environmentCatalogs } from '../system/catalogs';
 import { diskHost } from '../system/disk';
-import type { SchemaError } from '../xml/schema';
 import { SchemaFiles } from '../xml/schema-files';
 import type { Arguments, Option } from './command';
 import { excerpt } from './excerpt';

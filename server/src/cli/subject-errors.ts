@@ -1,7 +1,7 @@
 import { NoXmlForm } from '../model/xml-text';
+import { SchemaError } from '../schemas/schema';
 import { LimitExceeded } from '../support/budget';
 import { locate } from '../support/source';
-import { SchemaError } from '../xml/schema';
 import { EXIT, type ExitCode } from './command';
 import type { Files } from './files';
 import { reportSchemaError } from './schemas';

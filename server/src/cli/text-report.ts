@@ -1,5 +1,5 @@
-import type { FileResult, Verdict } from '../analysis/results';
 import { type Explanation, plainText, type Span } from '../explain/explanation';
+import type { FileResult, Verdict } from '../hedge/results';
 import type { Diagnostic } from '../support/diagnostic';
 import type { Location } from '../support/source';
 import { excerpt } from './excerpt';

@@ -1,11 +1,11 @@
-import type { Term } from '../algebra/term';
-import type { Ambiguity } from '../decide/determinism';
+import type { Term } from '../engine/algebra/term';
+import type { Ambiguity } from '../engine/decide/determinism';
 import { originOf } from '../model/pattern';
 import type { Related } from '../support/diagnostic';
 import { locate } from '../support/source';
+import { clip, code, excerpt } from '../support/wording';
 import type { Naming } from './naming';
 import { atomNotation } from './notation';
-import { clip, code, excerpt } from './wording';
 
 export interface DescribedAmbiguity {
   /** "in `r`, after `a, b`, the next `c` can match two occurrences" */

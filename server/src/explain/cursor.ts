@@ -1,4 +1,4 @@
-import type { Element, Item, Value } from '../algebra/value';
+import type { Element, Item, Value } from '../engine/algebra/value';
 
 /** A place among the items of a value: `copy` items into a run. `run` may be one past the last. */
 export interface Cursor {

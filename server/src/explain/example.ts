@@ -1,8 +1,8 @@
-import { type Element, isElement, type Item, type Run, type Value } from '../algebra/value';
+import { type Element, isElement, type Item, type Run, type Value } from '../engine/algebra/value';
+import { clip } from '../support/wording';
 import { type Cursor, itemAt } from './cursor';
 import type { Example } from './explanation';
 import { attributeNotation, itemNotation, notation } from './notation';
-import { clip } from './wording';
 import { OUTERMOST_SCOPE, type XmlScope, type XmlWriter } from './xml-writer';
 
 /** A comment on one place of an example. */

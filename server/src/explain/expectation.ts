@@ -1,16 +1,16 @@
-import { attributesOf } from '../algebra/attributes';
-import { type Name, namespaceOf, XSI_NAMESPACE } from '../algebra/names';
-import { type Term, termSet } from '../algebra/term';
-import { isElement, type Item } from '../algebra/value';
-import type { Atom, TextContext } from '../atoms/atom';
-import { contains, NON_BLANK_TEXT } from '../atoms/atom-set';
-import { whyNot } from '../atoms/datatype';
-import type { Automaton, Frontier } from '../decide/frontier';
-import { isNegation } from '../decide/heads';
+import { attributesOf } from '../engine/algebra/attributes';
+import { type Name, namespaceOf, XSI_NAMESPACE } from '../engine/algebra/names';
+import { type Term, termSet } from '../engine/algebra/term';
+import { isElement, type Item } from '../engine/algebra/value';
+import type { Atom, TextContext } from '../engine/atoms/atom';
+import { contains, NON_BLANK_TEXT } from '../engine/atoms/atom-set';
+import { whyNot } from '../engine/atoms/datatype';
+import type { Automaton, Frontier } from '../engine/decide/frontier';
+import { isNegation } from '../engine/decide/heads';
 import { originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
+import { code, excerpt } from '../support/wording';
 import type { Naming } from './naming';
-import { code, excerpt } from './wording';
 
 /** How many states the search for a way on may visit. */
 const LONGEST_DETOUR = 400;

@@ -1,11 +1,12 @@
-import { attributesOf } from '../algebra/attributes';
-import { localOf, type Name, namespaceOf, XSI_TYPE } from '../algebra/names';
-import type { Term } from '../algebra/term';
-import { type Attribute, type Element, isElement, type Item, type Value } from '../algebra/value';
-import type { Atom } from '../atoms/atom';
-import type { Automaton, Frontier } from '../decide/frontier';
+import { attributesOf } from '../engine/algebra/attributes';
+import { localOf, type Name, namespaceOf, XSI_TYPE } from '../engine/algebra/names';
+import type { Term } from '../engine/algebra/term';
+import { type Attribute, type Element, isElement, type Item, type Value } from '../engine/algebra/value';
+import type { Atom } from '../engine/atoms/atom';
+import type { Automaton, Frontier } from '../engine/decide/frontier';
 import { type NodePattern, originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
+import { clip, code, listOf, number, ordinal } from '../support/wording';
 import { countBefore, type Cursor, endOf, itemAt, runBefore, valuesAlong } from './cursor';
 import {
   describeData,
@@ -21,7 +22,6 @@ import type { Naming } from './naming';
 import { atomNotation, itemNotation, notation } from './notation';
 import { firstOrigin, useWithin } from './occurrence';
 import type { Refusal, Standing } from './refusal';
-import { clip, code, listOf, number, ordinal } from './wording';
 import { typeNamed } from './xml-writer';
 
 export type BreakKind =

@@ -6,9 +6,9 @@ import {
   unusedName,
   XML_NAMESPACE,
   XSI_NAMESPACE,
-} from '../algebra/names';
+} from '../engine/algebra/names';
 import { cached } from '../support/collections';
-import { code, listOf } from './wording';
+import { code, listOf } from '../support/wording';
 
 const USUAL_PREFIXES = new Map([
   [XSI_NAMESPACE, 'xsi'],

@@ -1,6 +1,6 @@
-import { type Attribute, isElement, type Item, type Value } from '../algebra/value';
-import type { Atom } from '../atoms/atom';
-import { uriFor } from '../atoms/datatype';
+import { type Attribute, isElement, type Item, type Value } from '../engine/algebra/value';
+import type { Atom } from '../engine/atoms/atom';
+import { uriFor } from '../engine/atoms/datatype';
 import type { Naming } from './naming';
 
 /** A shorter run is written out. */

@@ -1,4 +1,4 @@
-import type { Term } from '../algebra/term';
+import type { Term } from '../engine/algebra/term';
 import { exposedPartsOf, type NodePattern, originOf, type Pattern, reachedParts } from '../model/pattern';
 
 export function firstOrigin(leaves: readonly Term[]): Pattern | undefined {

@@ -1,4 +1,4 @@
-import type { Derivatives } from '../algebra/derivatives';
+import type { Derivatives } from '../engine/algebra/derivatives';
 import { EMPTY, type Formula, NONE, sequence, star, union } from './formula';
 import type { Simplifier } from './simplifier';
 

@@ -1,8 +1,8 @@
-import type { Term } from '../algebra/term';
-import { type Attribute, type Element, isElement, type Value } from '../algebra/value';
-import { contains } from '../atoms/atom-set';
-import type { Frontier } from '../decide/frontier';
-import type { Matcher } from '../decide/matcher';
+import type { Term } from '../engine/algebra/term';
+import { type Attribute, type Element, isElement, type Value } from '../engine/algebra/value';
+import { contains } from '../engine/atoms/atom-set';
+import type { Frontier } from '../engine/decide/frontier';
+import type { Matcher } from '../engine/decide/matcher';
 import { type Cursor, endOf, itemAt } from './cursor';
 import { expectedAt, takes } from './expectation';
 

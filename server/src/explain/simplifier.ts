@@ -1,6 +1,6 @@
-import type { Term } from '../algebra/term';
-import type { Automaton } from '../decide/frontier';
-import { findWitness } from '../decide/inclusion';
+import type { Term } from '../engine/algebra/term';
+import type { Automaton } from '../engine/decide/frontier';
+import { findWitness } from '../engine/decide/inclusion';
 import { cached } from '../support/collections';
 import {
   factorsOf,

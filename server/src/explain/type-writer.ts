@@ -1,5 +1,5 @@
-import { NameClass, namespaceOf } from '../algebra/names';
-import type { Term } from '../algebra/term';
+import { NameClass, namespaceOf } from '../engine/algebra/names';
+import type { Term } from '../engine/algebra/term';
 import type { Lowering } from '../model/lowering';
 import { originOf, type Pattern } from '../model/pattern';
 import { LimitExceeded } from '../support/budget';

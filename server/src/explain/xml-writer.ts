@@ -1,7 +1,14 @@
-import { expandedName, localOf, type Name, namespaceOf, XML_NAMESPACE, XSI_TYPE } from '../algebra/names';
-import { contentsOf, type Element, isElement, type Item, type Value } from '../algebra/value';
-import type { Atom } from '../atoms/atom';
-import { uriFor } from '../atoms/datatype';
+import {
+  expandedName,
+  localOf,
+  type Name,
+  namespaceOf,
+  XML_NAMESPACE,
+  XSI_TYPE,
+} from '../engine/algebra/names';
+import { contentsOf, type Element, isElement, type Item, type Value } from '../engine/algebra/value';
+import type { Atom } from '../engine/atoms/atom';
+import { uriFor } from '../engine/atoms/datatype';
 import { components, reachable } from '../support/graph';
 import type { Naming } from './naming';
 

@@ -1,9 +1,9 @@
-import { describeAfter } from '../analysis/describe';
-import type { Module } from '../analysis/module';
-import { code, excerpt } from '../explain/wording';
+import { describeAfter } from '../hedge/describe';
+import type { Module } from '../hedge/names/module';
+import type { Declaration } from '../hedge/syntax/tree';
 import { Budget } from '../support/budget';
 import type { Location } from '../support/source';
-import type { Declaration } from '../syntax/tree';
+import { code, excerpt } from '../support/wording';
 import { type Block, withCode } from './markup';
 import { expressionAt, touches } from './node-at';
 

@@ -1,6 +1,5 @@
-import type { Range } from '../support/source';
-import { nameEnd } from '../syntax/names';
-import { Scanner } from '../syntax/scanner';
+import { nameEnd } from '../hedge/syntax/names';
+import { Scanner } from '../hedge/syntax/scanner';
 import {
   isCloser,
   isDeclarationKeyword,
@@ -8,8 +7,9 @@ import {
   isRelation,
   isWord,
   type TokenKind,
-} from '../syntax/tokens';
-import type { SyntaxTree } from '../syntax/tree';
+} from '../hedge/syntax/tokens';
+import type { SyntaxTree } from '../hedge/syntax/tree';
+import type { Range } from '../support/source';
 
 /** What may be written at a place. */
 export type Expectation =

@@ -1,20 +1,20 @@
-import { unusedName } from '../algebra/names';
-import { decide, type Question } from '../analysis/decision';
-import { withinLimits } from '../analysis/guard';
-import type { Assertion, Module } from '../analysis/module';
-import { Names, PREDECLARED_NAMES } from '../analysis/names';
-import { Resolver } from '../analysis/resolver';
-import type { PrintedWitness } from '../analysis/results';
+import { decide, type Question } from '../compare/decision';
+import { unusedName } from '../engine/algebra/names';
 import { quote } from '../explain/notation';
+import type { Assertion, Module } from '../hedge/names/module';
+import { Names, PREDECLARED_NAMES } from '../hedge/names/names';
+import { Resolver } from '../hedge/names/resolver';
+import type { PrintedWitness } from '../hedge/results';
+import { format, lineEndOf } from '../hedge/syntax/format/format';
+import { parse } from '../hedge/syntax/parser';
+import { tokenize } from '../hedge/syntax/tokenize';
+import type { Expression } from '../hedge/syntax/tree';
+import { withinLimits } from '../model/guard';
 import { isBroken, isXml, type Pattern } from '../model/pattern';
 import { Budget } from '../support/budget';
 import { cached } from '../support/collections';
 import type { Fix } from '../support/diagnostic';
 import { Source } from '../support/source';
-import { format, lineEndOf } from '../syntax/format/format';
-import { parse } from '../syntax/parser';
-import { tokenize } from '../syntax/tokenize';
-import type { Expression } from '../syntax/tree';
 
 /** The new assertion is decided on the thread that answers the editor, so that must be quick. */
 const SECONDS = 0.5;

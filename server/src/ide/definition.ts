@@ -1,6 +1,6 @@
-import type { Module } from '../analysis/module';
+import type { Module } from '../hedge/names/module';
+import type { Declaration } from '../hedge/syntax/tree';
 import { locate, type Location } from '../support/source';
-import type { Declaration } from '../syntax/tree';
 import { mentionAt } from './mentions';
 import { declarationAt, touches } from './node-at';
 

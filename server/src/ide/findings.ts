@@ -1,5 +1,5 @@
-import type { Module } from '../analysis/module';
-import type { AssertionResult } from '../analysis/results';
+import type { Module } from '../hedge/names/module';
+import type { AssertionResult } from '../hedge/results';
 import type { Diagnostic } from '../support/diagnostic';
 import { carryOver } from './carry-over';
 

@@ -1,5 +1,5 @@
+import { childrenOf, type Expression, expressionsOf, type SyntaxTree } from '../hedge/syntax/tree';
 import type { Range } from '../support/source';
-import { childrenOf, type Expression, expressionsOf, type SyntaxTree } from '../syntax/tree';
 
 /** Lines start at 1. The first stays in view. */
 export interface Fold {

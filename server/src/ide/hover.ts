@@ -1,12 +1,12 @@
-import type { Module } from '../analysis/module';
-import type { Binding } from '../analysis/names';
-import type { AssertionResult } from '../analysis/results';
 import type { Explanation } from '../explain/explanation';
+import type { Module } from '../hedge/names/module';
+import type { Binding } from '../hedge/names/names';
+import type { AssertionResult } from '../hedge/results';
+import type { Declaration } from '../hedge/syntax/tree';
 import type { Location, Range } from '../support/source';
-import type { Declaration } from '../syntax/tree';
 import { afterHover } from './after-hover';
-import { declarationAt, expressionAt, touches } from './node-at';
 import { type Block, withCode } from './markup';
+import { declarationAt, expressionAt, touches } from './node-at';
 import { describeBinding } from './type-hover';
 
 export interface Hover {

@@ -1,5 +1,5 @@
-import type { Decision } from '../analysis/decision';
-import { DecisionCache, type Identify } from '../analysis/decision-cache';
+import type { Decision } from '../compare/decision';
+import { DecisionCache, type Identify } from '../hedge/assertions/decision-cache';
 import { LimitExceeded } from '../support/budget';
 
 const MOST_FAILURES = 256;

@@ -1,5 +1,5 @@
-import type { Assertion, Module } from '../analysis/module';
-import type { AssertionResult, Verdict } from '../analysis/results';
+import type { Assertion, Module } from '../hedge/names/module';
+import type { AssertionResult, Verdict } from '../hedge/results';
 import { isXml } from '../model/pattern';
 import type { Location } from '../support/source';
 import type { PageRequest } from './pages';

@@ -1,6 +1,5 @@
-import type { Module } from '../analysis/module';
-import { type Binding, placeOf } from '../analysis/names';
-import type { Place, Range } from '../support/source';
+import type { Module } from '../hedge/names/module';
+import { type Binding, placeOf } from '../hedge/names/names';
 import {
   childrenOf,
   type Declaration,
@@ -8,8 +7,9 @@ import {
   expressionsOf,
   type Name,
   type Reference,
-} from '../syntax/tree';
-import { XSD_NAMESPACE } from '../xml/schema';
+} from '../hedge/syntax/tree';
+import { XSD_NAMESPACE } from '../schemas/schema';
+import type { Place, Range } from '../support/source';
 import { declarationAt, touches } from './node-at';
 
 /** What a name stands for. Element and attribute names stand for nothing. */

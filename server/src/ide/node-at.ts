@@ -1,11 +1,11 @@
-import type { Range } from '../support/source';
 import {
   childrenOf,
   type Declaration,
   type Expression,
   expressionsOf,
   type SyntaxTree,
-} from '../syntax/tree';
+} from '../hedge/syntax/tree';
+import type { Range } from '../support/source';
 
 /** A cursor just after a range still counts as on it. */
 export function touches(range: Range, offset: number): boolean {

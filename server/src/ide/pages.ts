@@ -1,9 +1,9 @@
-import { checkAssertion } from '../analysis/assertion';
-import type { DecisionCache } from '../analysis/decision-cache';
-import type { Module } from '../analysis/module';
-import { proofText, proveAssertion } from '../analysis/proof';
-import type { AssertionResult } from '../analysis/results';
 import { plainText } from '../explain/explanation';
+import { checkAssertion } from '../hedge/assertions/assertion';
+import type { DecisionCache } from '../hedge/assertions/decision-cache';
+import type { Module } from '../hedge/names/module';
+import { proofText, proveAssertion } from '../hedge/proofs/proof';
+import type { AssertionResult } from '../hedge/results';
 import type { Budget } from '../support/budget';
 import { indentNotation, indentXml } from './indent';
 

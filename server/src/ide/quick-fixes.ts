@@ -1,5 +1,5 @@
-import type { Module } from '../analysis/module';
-import type { AssertionResult } from '../analysis/results';
+import type { Module } from '../hedge/names/module';
+import type { AssertionResult } from '../hedge/results';
 import { cached } from '../support/collections';
 import type { Diagnostic, Fix } from '../support/diagnostic';
 import { counterexampleFix } from './counterexample-fix';

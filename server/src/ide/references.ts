@@ -1,4 +1,4 @@
-import type { Module } from '../analysis/module';
+import type { Module } from '../hedge/names/module';
 import { distinct } from '../support/collections';
 import type { Location } from '../support/source';
 import { type Entity, isSameEntity, mentionAt, mentionsIn } from './mentions';

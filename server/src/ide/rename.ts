@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import type { Module } from '../analysis/module';
-import { placeOf } from '../analysis/names';
+import type { Module } from '../hedge/names/module';
+import { placeOf } from '../hedge/names/names';
+import { isName } from '../hedge/syntax/names';
+import { isKeyword } from '../hedge/syntax/tokens';
 import { append } from '../support/collections';
 import type { Edit } from '../support/diagnostic';
 import { reachable } from '../support/graph';
 import { locate, type Location, type Place } from '../support/source';
-import { isName } from '../syntax/names';
-import { isKeyword } from '../syntax/tokens';
 import { type Entity, isSameEntity, mentionAt, mentionsIn } from './mentions';
 import { modulesOf, type Project, referencesAt } from './references';
 

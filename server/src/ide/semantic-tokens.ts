@@ -1,4 +1,4 @@
-import type { Module } from '../analysis/module';
+import type { Module } from '../hedge/names/module';
 import type { Position, Range } from '../support/source';
 import { type Entity, mentionsIn } from './mentions';
 

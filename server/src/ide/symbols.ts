@@ -1,7 +1,7 @@
-import type { Module } from '../analysis/module';
-import { clip } from '../explain/wording';
+import type { Module } from '../hedge/names/module';
+import type { Declaration } from '../hedge/syntax/tree';
 import type { Location, Range } from '../support/source';
-import type { Declaration } from '../syntax/tree';
+import { clip } from '../support/wording';
 import { modulesOf, type Project } from './references';
 
 export interface DeclaredSymbol {

@@ -1,7 +1,7 @@
-import { smallestExample } from '../analysis/describe';
-import type { Binding } from '../analysis/names';
-import type { Definition } from '../model/definition';
 import type { Example } from '../explain/explanation';
+import { smallestExample } from '../hedge/describe';
+import type { Binding } from '../hedge/names/names';
+import type { Definition } from '../model/definition';
 import { Budget, LimitExceeded } from '../support/budget';
 import { type Block, withCode } from './markup';
 

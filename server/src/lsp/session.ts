@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Module } from '../analysis/module';
-import type { AssertionResult } from '../analysis/results';
-import { Workspace } from '../analysis/workspace';
+import type { Module } from '../hedge/names/module';
+import type { AssertionResult } from '../hedge/results';
 import { Findings } from '../ide/findings';
 import type { Page, PageRequest } from '../ide/pages';
+import { Workspace } from '../project/workspace';
 import type { Diagnostic } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';

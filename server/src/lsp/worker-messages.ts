@@ -1,4 +1,4 @@
-import type { AssertionResult } from '../analysis/results';
+import type { AssertionResult } from '../hedge/results';
 import type { Page, PageRequest } from '../ide/pages';
 import type { Diagnostic } from '../support/diagnostic';
 

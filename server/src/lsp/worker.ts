@@ -1,11 +1,11 @@
 // The entry point of the thread that decides assertions.
 import { parentPort, workerData } from 'node:worker_threads';
-import { checkModule } from '../analysis/check';
-import { byContent } from '../analysis/fingerprint';
-import type { Module } from '../analysis/module';
-import { Workspace } from '../analysis/workspace';
+import { checkModule } from '../hedge/check';
+import type { Module } from '../hedge/names/module';
 import { LastingDecisions } from '../ide/lasting-decisions';
 import { composePage } from '../ide/pages';
+import { byContent } from '../project/fingerprint';
+import { Workspace } from '../project/workspace';
 import { Budget, Cancelled } from '../support/budget';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';

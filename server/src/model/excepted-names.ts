@@ -1,4 +1,4 @@
-import { NameClass } from '../algebra/names';
+import { NameClass } from '../engine/algebra/names';
 import type { NodePattern, Pattern } from './pattern';
 
 /**

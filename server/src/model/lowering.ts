@@ -1,9 +1,9 @@
-import type { Algebra } from '../algebra/algebra';
-import { NameClass } from '../algebra/names';
-import { solveTailRecursion } from '../algebra/recursion';
-import { singleAtoms } from '../algebra/single-atoms';
-import type { Term } from '../algebra/term';
-import { xmlContent } from '../algebra/xml-content';
+import type { Algebra } from '../engine/algebra/algebra';
+import { NameClass } from '../engine/algebra/names';
+import { solveTailRecursion } from '../engine/algebra/recursion';
+import { singleAtoms } from '../engine/algebra/single-atoms';
+import type { Term } from '../engine/algebra/term';
+import { xmlContent } from '../engine/algebra/xml-content';
 import {
   ALL_HOLES,
   ALL_TEXT,
@@ -13,10 +13,10 @@ import {
   letter,
   NON_BLANK_TEXT,
   subtract,
-} from '../atoms/atom-set';
-import { spellingsOf, valuesOf } from '../atoms/datatype';
-import { Automaton } from '../decide/frontier';
-import { productDerivative } from '../decide/product-derivative';
+} from '../engine/atoms/atom-set';
+import { spellingsOf, valuesOf } from '../engine/atoms/datatype';
+import { Automaton } from '../engine/decide/frontier';
+import { productDerivative } from '../engine/decide/product-derivative';
 import { cached } from '../support/collections';
 import { components } from '../support/graph';
 import type { Definition } from './definition';

@@ -1,6 +1,6 @@
-import type { NameClass } from '../algebra/names';
-import type { Term } from '../algebra/term';
-import type { Datatype } from '../atoms/datatype';
+import type { NameClass } from '../engine/algebra/names';
+import type { Term } from '../engine/algebra/term';
+import type { Datatype } from '../engine/atoms/datatype';
 import { reachable } from '../support/graph';
 import type { Place } from '../support/source';
 import type { Definition } from './definition';

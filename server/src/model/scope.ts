@@ -1,4 +1,4 @@
-import type { Term } from '../algebra/term';
+import type { Term } from '../engine/algebra/term';
 import type { Definition } from './definition';
 import type { Pattern } from './pattern';
 

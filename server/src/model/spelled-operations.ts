@@ -1,5 +1,5 @@
-import { type AtomSet, intersect, subtract, unite } from '../atoms/atom-set';
-import { type Datatype, spellingsAmong, spellingsOf } from '../atoms/datatype';
+import { type AtomSet, intersect, subtract, unite } from '../engine/atoms/atom-set';
+import { type Datatype, spellingsAmong, spellingsOf } from '../engine/atoms/datatype';
 import { type OperationPattern, type Pattern, reachedParts } from './pattern';
 import { NoXmlForm } from './xml-text';
 

@@ -1,5 +1,5 @@
-import type { Term } from '../algebra/term';
-import type { Datatype } from '../atoms/datatype';
+import type { Term } from '../engine/algebra/term';
+import type { Datatype } from '../engine/atoms/datatype';
 import { reachable } from '../support/graph';
 import { exposedPartsOf, originOf, type Pattern } from './pattern';
 

@@ -1,6 +1,6 @@
-import type { Algebra } from '../algebra/algebra';
-import { Items } from '../algebra/items';
-import type { Term } from '../algebra/term';
+import type { Algebra } from '../engine/algebra/algebra';
+import { Items } from '../engine/algebra/items';
+import type { Term } from '../engine/algebra/term';
 import {
   ALL_TEXT,
   type AtomSet,
@@ -13,7 +13,7 @@ import {
   textAtoms,
   textLanguage,
   unite,
-} from '../atoms/atom-set';
+} from '../engine/atoms/atom-set';
 import {
   both,
   complement,
@@ -25,7 +25,7 @@ import {
   repeat,
   token,
   tokenList,
-} from '../atoms/language';
+} from '../engine/atoms/language';
 import { cached } from '../support/collections';
 import type { Place } from '../support/source';
 

@@ -1,7 +1,7 @@
-import { XML_NAMESPACE } from '../algebra/names';
+import { XML_NAMESPACE } from '../engine/algebra/names';
+import { SchemaError } from '../schemas/schema';
 import { cached } from '../support/collections';
 import type { Source } from '../support/source';
-import { SchemaError } from './schema';
 import type { Address, SchemaFiles } from './schema-files';
 import { parseXmlTree, type XmlElement } from './tree';
 

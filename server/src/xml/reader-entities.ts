@@ -1,10 +1,10 @@
-import { clip, code } from '../explain/wording';
+import { type GeneralEntity, SchemaError } from '../schemas/schema';
 import { LIMITS } from '../support/limits';
 import type { Place, Range } from '../support/source';
 import { nearest } from '../support/suggest';
+import { clip, code } from '../support/wording';
 import { readDoctype } from './dtd/doctype';
 import { Malformed, Unreadable } from './reader-errors';
-import { type GeneralEntity, SchemaError } from './schema';
 import type { SchemaFiles } from './schema-files';
 
 export interface EntityOptions {

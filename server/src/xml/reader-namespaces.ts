@@ -1,7 +1,7 @@
-import { XML_NAMESPACE } from '../algebra/names';
-import type { TextContext } from '../atoms/atom';
-import { code } from '../explain/wording';
+import { XML_NAMESPACE } from '../engine/algebra/names';
+import type { TextContext } from '../engine/atoms/atom';
 import type { Range } from '../support/source';
+import { code } from '../support/wording';
 import type { StartTag } from './reader';
 import { Malformed } from './reader-errors';
 

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { code } from '../explain/wording';
 import { LIMITS } from '../support/limits';
 import { type Range, Source } from '../support/source';
+import { code } from '../support/wording';
 import { Entities, type EntityOptions, PREDEFINED } from './reader-entities';
 import { BARE_AMPERSAND, inPlainWords, Malformed, Unreadable } from './reader-errors';
 

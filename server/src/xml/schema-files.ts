@@ -1,8 +1,8 @@
+import { SchemaError } from '../schemas/schema';
 import { type Host, ReadError } from '../support/host';
 import { locate, type Place, Source } from '../support/source';
 import { Catalogs } from './catalogs';
 import { decodeXml } from './encoding';
-import { SchemaError } from './schema';
 
 /** How one file names another. */
 export interface Address {

@@ -1,10 +1,10 @@
-import type { TextContext } from '../atoms/atom';
+import type { TextContext } from '../engine/atoms/atom';
+import { SchemaError } from '../schemas/schema';
 import { LIMITS } from '../support/limits';
 import type { Place, Source } from '../support/source';
 import { type StartTag, XmlReader } from './reader';
 import { Malformed } from './reader-errors';
 import { isDeclaration, NamespaceScope } from './reader-namespaces';
-import { SchemaError } from './schema';
 import type { SchemaFiles } from './schema-files';
 
 const DEEPEST = LIMITS.nesting / 2;

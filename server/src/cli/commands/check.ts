@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { checkModule, type CheckOptions } from '../../analysis/check';
-import { DecisionCache } from '../../analysis/decision-cache';
-import type { Module } from '../../analysis/module';
-import type { FileResult } from '../../analysis/results';
-import { Workspace } from '../../analysis/workspace';
+import { DecisionCache } from '../../hedge/assertions/decision-cache';
+import { checkModule, type CheckOptions } from '../../hedge/check';
+import type { Module } from '../../hedge/names/module';
+import type { FileResult } from '../../hedge/results';
+import { Workspace } from '../../project/workspace';
 import { ReadError } from '../../support/host';
 import { locate } from '../../support/source';
 import { diskHost } from '../../system/disk';

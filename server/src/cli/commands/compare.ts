@@ -6,15 +6,15 @@ import {
   type Comparison,
   type Direction,
   type ReportedBreak,
-} from '../../analysis/comparison';
-import { openSubject, splitSpec, type Subject, withRoot } from '../../analysis/subject';
+} from '../../compare/comparison';
+import { openSubject, splitSpec, type Subject, withRoot } from '../../project/subject';
+import type { ImportOptions } from '../../schemas/schema';
 import { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
 import { type Host, ReadError } from '../../support/host';
 import { locate } from '../../support/source';
 import { diskHost, reading } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
-import type { ImportOptions } from '../../xml/schema';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import {
   compareAnnotations,

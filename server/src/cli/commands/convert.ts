@@ -1,7 +1,7 @@
-import { convert } from '../../convert/convert';
+import { convert } from '../../hedge/convert/convert';
+import { isSchemaPath, loadSchema } from '../../schemas/load';
+import { SchemaError } from '../../schemas/schema';
 import { locate } from '../../support/source';
-import { isSchemaPath, loadSchema } from '../../xml/load';
-import { SchemaError } from '../../xml/schema';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import { Files } from '../files';
 import { CATALOG, reportSchemaError, schemaFilesOf } from '../schemas';

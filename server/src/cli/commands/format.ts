@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { format } from '../../hedge/syntax/format/format';
+import { parse } from '../../hedge/syntax/parser';
 import { sourceOf } from '../../support/decode';
 import { ReadError } from '../../support/host';
 import { Source } from '../../support/source';
-import { format } from '../../syntax/format/format';
-import { parse } from '../../syntax/parser';
 import { diskHost, reading } from '../../system/disk';
 import { findHedgeFiles, type Found } from '../../system/find-files';
 import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError } from '../command';

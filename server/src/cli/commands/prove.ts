@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import type { Assertion, Module } from '../../analysis/module';
-import { proofText, proveAssertion } from '../../analysis/proof';
-import { Workspace } from '../../analysis/workspace';
-import { CALCULI, type Calculus } from '../../calculi/derivation';
-import { listOf } from '../../explain/wording';
+import type { Assertion, Module } from '../../hedge/names/module';
+import { CALCULI, type Calculus } from '../../hedge/proofs/derivation';
+import { proofText, proveAssertion } from '../../hedge/proofs/proof';
+import { Workspace } from '../../project/workspace';
 import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { locate } from '../../support/source';
+import { listOf } from '../../support/wording';
 import { diskHost } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';

@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { openSubject } from '../../analysis/subject';
+import { type Sample, Sampler } from '../../documents/generate/sample';
+import { openSubject } from '../../project/subject';
 import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { diskHost, reading } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
-import { type Sample, Sampler } from '../../xml/sample';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import { Files } from '../files';
 import { TIMEOUT, timeoutOf } from '../options';

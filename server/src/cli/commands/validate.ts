@@ -1,5 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { openSubject } from '../../analysis/subject';
+import { Grammar } from '../../documents/validate/grammar';
+import { readableText, validateDocument, type Validation } from '../../documents/validate/validate';
+import { openSubject } from '../../project/subject';
 import { Budget, DEFAULT_SECONDS } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { LIMITS } from '../../support/limits';
@@ -8,8 +10,6 @@ import { readChunks } from '../../system/chunks';
 import { diskHost, sizeOfFile } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
 import type { SchemaFiles } from '../../xml/schema-files';
-import { Grammar } from '../../xml/validate/grammar';
-import { readableText, validateDocument, type Validation } from '../../xml/validate/validate';
 import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError } from '../command';
 import { excerpt } from '../excerpt';
 import { Files } from '../files';

@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver/node';
-import type { Module } from '../../analysis/module';
+import type { Module } from '../../hedge/names/module';
 import { append } from '../../support/collections';
 import type { Edit } from '../../support/diagnostic';
 import type { Location, Range, Source } from '../../support/source';

@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
+import { formattingChanges } from '../../hedge/syntax/format/format';
 import { quickFixes } from '../../ide/quick-fixes';
 import { type Refusal, rename, renameableAt } from '../../ide/rename';
-import { formattingChanges } from '../../syntax/format/format';
 import { rangeOf } from '../translator';
 import { type Context, offsetsOf } from './context';
 

@@ -1,5 +1,5 @@
+import type { GeneralEntity } from '../../schemas/schema';
 import type { Place } from '../../support/source';
-import type { GeneralEntity } from '../schema';
 import type { SchemaFiles } from '../schema-files';
 import { close, Dtd, readAddress } from './parser';
 import { Scanner } from './scanner';

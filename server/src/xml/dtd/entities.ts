@@ -1,6 +1,6 @@
+import type { GeneralEntity } from '../../schemas/schema';
 import { LIMITS } from '../../support/limits';
 import type { Place, Source } from '../../support/source';
-import type { GeneralEntity } from '../schema';
 import type { Address, SchemaFiles } from '../schema-files';
 import { type EntityText, fileOf, type Piece, placeIn } from './entity-text';
 import { endOf, fail, referenceAt } from './lexical';

@@ -1,5 +1,5 @@
+import { SchemaError } from '../../schemas/schema';
 import { locate, type Place } from '../../support/source';
-import { SchemaError } from '../schema';
 
 // A character from U+10000 to U+EFFFF is matched as its two surrogates, which is faster than the `u` flag.
 const NAME_START =

@@ -1,6 +1,6 @@
+import type { SchemaWarning } from '../../schemas/schema';
 import { cached } from '../../support/collections';
 import type { Place, Source } from '../../support/source';
-import type { SchemaWarning } from '../schema';
 import type { Address, SchemaFiles } from '../schema-files';
 import { AttributeList, AttributeLists } from './attribute-lists';
 import { type ContentModel, ContentModels } from './content-models';

@@ -1,5 +1,5 @@
+import { SchemaError } from '../../schemas/schema';
 import type { Place } from '../../support/source';
-import { SchemaError } from '../schema';
 import { contentStart, type Entities, REFERENCE_IN_INTERNAL_SUBSET } from './entities';
 import { type EntityText, fileOf, pieceAt, placeIn } from './entity-text';
 import { endOf, fail, isSpace, NAME, NAME_TOKEN, referenceAt } from './lexical';

@@ -1,0 +1,144 @@
+import { localOf, type Name, namespaceOf } from '../engine/algebra/names';
+import { layOut } from '../explain/example';
+import type { Example } from '../explain/explanation';
+import type { BreakKind } from '../explain/finding';
+import { XmlWriter } from '../explain/xml-writer';
+import type { Verdict } from '../hedge/results';
+import { withinLimits } from '../model/guard';
+import { rootElementsOf, type Subject } from '../project/subject';
+import type { Budget } from '../support/budget';
+import { distinct } from '../support/collections';
+import { locate, type Location } from '../support/source';
+import { code, fileName } from '../support/wording';
+import { decide } from './decision';
+import { type Break, Replayer } from './replayer';
+
+/** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
+export type Direction = 'backward' | 'forward';
+
+/** Plain data. Code in its texts is between backticks. */
+export interface ReportedBreak {
+  readonly direction: Direction;
+  readonly kind: BreakKind;
+  readonly path: string;
+  /** What the schema of the documents allows: "`pre` may contain `big`". */
+  readonly summary: string;
+  /** What the other schema makes of it. */
+  readonly reason: string;
+  /** Absent when the document is too large to write. */
+  readonly xml?: string;
+  readonly size: number;
+  readonly example: Example;
+  readonly old: Location;
+  readonly new: Location;
+  /** The elements in which the same cause shows. */
+  readonly parents: readonly string[];
+}
+
+export interface Comparison {
+  readonly verdict: Exclude<Verdict, 'skipped'>;
+  readonly breaks: readonly ReportedBreak[];
+  readonly notes: readonly string[];
+}
+
+/** Is every document of `giver` valid under `judge`? Types that are not XML are read through `xml(…)`. */
+export function compare(giver: Subject, judge: Subject, direction: Direction, budget: Budget): Comparison {
+  const run = (): Comparison => {
+    // Passing an answer for the reverse spares the work of finding it.
+    const { witness } = decide('inclusion', giver.pattern, judge.pattern, true, budget, false);
+    if (!witness) return { verdict: 'holds', breaks: [], notes: vacuityWarning(giver) };
+    const naming = giver.naming.including(judge.schema?.namespaces ?? new Map());
+    const replayer = new Replayer(giver.pattern, judge.pattern, true, naming, budget.renewed(), giver.schema);
+    replayer.verify(witness.value);
+    const { breaks, complete, withheld } = replayer.breaks(witness.value, Infinity);
+    const writer = new XmlWriter(naming, giver.schema?.dialect);
+    const notes = [
+      ...(complete ? [] : ['A limit stopped the search for breaks, so there may be more']),
+      ...withheld.map(
+        (summary) =>
+          `Not listed, as no document was found that shows it and whose IDs, keys and references agree: ${summary}`,
+      ),
+      ...namespaceAdvice(giver, judge, direction),
+    ];
+    return {
+      verdict: 'fails',
+      breaks: breaks.map((found) => report(found, giver, judge, direction, writer)),
+      notes,
+    };
+  };
+  return withinLimits(run, (error) => {
+    if ('place' in error) throw error;
+    return {
+      verdict: 'unknown',
+      breaks: [],
+      notes: [`The comparison could not be decided: ${error.message}`],
+    };
+  });
+}
+
+export function combine(comparisons: readonly Comparison[]): Comparison {
+  const verdicts = comparisons.map(({ verdict }) => verdict);
+  return {
+    verdict: verdicts.includes('fails') ? 'fails' : verdicts.includes('unknown') ? 'unknown' : 'holds',
+    breaks: comparisons.flatMap(({ breaks }) => breaks).sort((a, b) => a.size - b.size),
+    notes: distinct(comparisons.flatMap(({ notes }) => notes)),
+  };
+}
+
+function report(
+  { value, refusal, finding, xml, parents }: Break,
+  giver: Subject,
+  judge: Subject,
+  direction: Direction,
+  writer: XmlWriter,
+): ReportedBreak {
+  const backward = direction === 'backward';
+  const refuser = backward ? 'the new schema' : 'the old schema';
+  const allowedAt = locate(finding.allowedAt ?? giver.pattern);
+  const refusedAt = locate(finding.refusedAt ?? judge.pattern);
+  return {
+    direction,
+    kind: finding.kind,
+    path: finding.path,
+    summary: finding.summary,
+    reason: `${finding.where}, ${refuser} ${finding.objection}.`,
+    xml,
+    size: value.size,
+    example: layOut(value, 'xml', writer, { ...refusal, note: `${refuser} ${finding.note}` }),
+    old: backward ? allowedAt : refusedAt,
+    new: backward ? refusedAt : allowedAt,
+    parents: parents.map((name) => writer.elementName(name)).sort(),
+  };
+}
+
+function vacuityWarning({ schema, pattern }: Subject): string[] {
+  const isVacuous =
+    schema?.format === 'xsd' &&
+    schema.elements.size === 0 &&
+    pattern.kind === 'reference' &&
+    pattern.target === schema.documents;
+  return isVacuous
+    ? [
+        `${code(fileName(schema.path))} has no global element, and so no document. To compare one of its types, write \`FILE#Type\``,
+      ]
+    : [];
+}
+
+/** Many schemas change their namespace with each version, and then no document at all carries over. */
+function namespaceAdvice(giver: Subject, judge: Subject, direction: Direction): string[] {
+  const [own, others] = [giver, judge].map(({ pattern }): Name[] =>
+    rootElementsOf(pattern).flatMap(({ names }) => (names.finite ? names.names : [])),
+  );
+  const otherNamespaces = new Set(others.map(namespaceOf));
+  const byLocal = new Map(others.map((name) => [localOf(name), namespaceOf(name)]));
+  const moved = own.find((name) => !otherNamespaces.has(namespaceOf(name)) && byLocal.has(localOf(name)));
+  if (moved === undefined) return [];
+  const fact = `${code(localOf(moved))} is in another namespace in each schema`;
+  if (judge.isHedge)
+    return [
+      `${fact}. To compare them as if it were the same, put the \`.hedge\` type in ${namespaceOf(moved) === '' ? 'no namespace' : code(namespaceOf(moved))}`,
+    ];
+  const pair = [namespaceOf(moved), byLocal.get(localOf(moved))];
+  const option = `--map-namespace ${(direction === 'backward' ? pair : pair.reverse()).join('=')}`;
+  return [`${fact}. To compare them as if it were the same, add ${code(option)}`];
+}

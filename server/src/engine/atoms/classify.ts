@@ -1,0 +1,96 @@
+import type { Budget } from '../../support/budget';
+import type { Atom, Space } from './atom';
+import { covers } from './covers';
+import { ALL_STRINGS, alternatives, both, EMPTY_STRING, factors, type Language } from './language';
+import { matches } from './matcher';
+import { MinimalSets } from './minimal-sets';
+import { approximate, assuming, assumptionsFor, knownMembers, probesFor } from './predicates';
+import { searchClasses } from './search';
+import { canonicalText, canonicalTexts, examplesIn } from './spaces';
+
+export interface AtomClass {
+  readonly atom: Atom;
+  /** Ascending indices of the tracked sets that hold the atom. */
+  readonly members: number[];
+  /** False when the combination was neither realised nor ruled out. The atom is then only a guess. */
+  readonly certain: boolean;
+}
+
+/** The strings of a language that is a plain choice of literals, shortest first. */
+function literalsOf(language: Language): string[] | undefined {
+  const texts: string[] = [];
+  for (const alternative of alternatives(language)) {
+    let text = '';
+    for (const factor of alternative === EMPTY_STRING ? [] : factors(alternative)) {
+      if (factor.kind !== 'chars' || factor.set.length > 2 || factor.set[1] > factor.set[0] + 1)
+        return undefined;
+      text += String.fromCodePoint(factor.set[0]);
+    }
+    texts.push(text);
+  }
+  return texts.sort((a, b) => Number(a === '') - Number(b === '') || a.length - b.length || (a < b ? -1 : 1));
+}
+
+/** Gathers the classes of one question, space by space. */
+export class Classifier {
+  private readonly certain = new MinimalSets<AtomClass>();
+  private readonly possible = new MinimalSets<AtomClass>();
+
+  constructor(private readonly budget: Budget) {}
+
+  /** No further atom can add a class. */
+  get isComplete(): boolean {
+    return this.certain.hasSubsetOf([]);
+  }
+
+  get classes(): AtomClass[] {
+    const open = this.possible.entries.filter(({ members }) => !this.certain.hasSubsetOf(members));
+    return [...this.certain.entries, ...open];
+  }
+
+  addSpace(space: Space, left: Language, tracked: readonly Language[]): void {
+    const tryText = (text: string): void => this.tryAtom({ space, text }, left, tracked);
+    const literals = literalsOf(left);
+    (literals ?? examplesIn(space)).forEach(tryText);
+    if (literals || this.isComplete) return;
+
+    const languages = [left, ...tracked.map((language) => (covers(language, left) ? ALL_STRINGS : language))];
+    const probes = probesFor(languages);
+    probes.forEach(tryText);
+    const guessesIn = (regular: (language: Language, isLeft: boolean) => Language): AtomClass[] => {
+      const [regularLeft, ...regularTracked] = languages.map((language, at) => regular(language, at === 0));
+      const isKnown = (members: readonly number[]): boolean => this.certain.hasSubsetOf(members);
+      const found = searchClasses(
+        both([regularLeft, canonicalTexts(space)]),
+        regularTracked,
+        isKnown,
+        this.budget,
+      );
+      for (const { text } of found) tryText(text);
+      return found
+        .filter(({ members }) => !isKnown(members))
+        .map(({ text, members }) => ({ atom: { space, text }, members, certain: false }));
+    };
+
+    // Without predicates this first search is exact. With them it misses no class, but may invent some.
+    const doubts = guessesIn(approximate);
+    if (doubts.length === 0) return;
+    guessesIn((language, isLeft) => approximate(language, !isLeft, knownMembers));
+    if (space === 'text') for (const probe of probes) tryText(` ${probe}`);
+    if (doubts.every(({ members }) => this.certain.hasSubsetOf(members))) return;
+    const refined = assumptionsFor(languages, this.budget)?.flatMap((assumption) =>
+      guessesIn((language) => assuming(assumption, language)),
+    );
+    for (const guess of refined ?? doubts) this.possible.add(guess);
+  }
+
+  /** The only way to a certain class: an atom that the exact matcher has placed. */
+  private tryAtom(atom: Atom, left: Language, tracked: readonly Language[]): void {
+    if (this.isComplete) return;
+    this.budget.spend(tracked.length + 1);
+    const text = canonicalText(atom);
+    if (text === undefined || !matches(left, text)) return;
+    const members = tracked.flatMap((language, index) => (matches(language, text) ? [index] : []));
+    this.certain.add({ atom, members, certain: true });
+  }
+}

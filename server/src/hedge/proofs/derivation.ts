@@ -1,0 +1,97 @@
+import type { Atom } from '../../engine/atoms/atom';
+import type { Pattern } from '../../model/pattern';
+import { type Budget, LimitExceeded } from '../../support/budget';
+import { LIMITS } from '../../support/limits';
+import { AntimirovRules } from './antimirov';
+import { requireWordTypes } from './fragment';
+import { HovlandRules } from './hovland';
+import { type Answer, type Entry, Search } from './search';
+import { Terms } from './terms';
+import { translate } from './translation';
+import { Writer } from './writer';
+
+export const CALCULI = ['antimirov', 'hovland'] as const;
+export type Calculus = (typeof CALCULI)[number];
+
+/** One line of a derivation: a goal, or a heading over goals. Its premises are the deeper lines after it. */
+export interface Step {
+  readonly depth: number;
+  readonly text: string;
+  /** Absent for a heading. `open` was left undecided; `withdrawn` was shown only under an assumption that fell. */
+  readonly status?: 'holds' | 'fails' | 'open' | 'withdrawn';
+  readonly role?: string;
+  readonly rule?: string;
+  readonly reason?: string;
+  /** Present when a later step refers to it. */
+  readonly number?: number;
+  readonly refersTo?: number;
+}
+
+/** Plain data. */
+export interface Derivation {
+  readonly answer: Answer | 'unfinished';
+  /** Why it is unfinished, as a clause. The steps are then only its beginning. */
+  readonly limit?: string;
+  readonly steps: readonly Step[];
+  /** The types that the steps abbreviate as `#1`, `#2`… */
+  readonly glossary: readonly string[];
+}
+
+const STEPS_OF_AN_UNFINISHED = 30;
+
+/** Decides `left <: right` by the thesis's algorithm and writes nothing. Throws `OutsideFragment` and `LimitExceeded`. */
+export function decideByAntimirov(left: Pattern, right: Pattern, budget: Budget): boolean {
+  const terms = new Terms(budget);
+  const [a, b] = translate(terms, [left, right]);
+  return new Search(new AntimirovRules(terms), budget).run({ left: a, right: b }) === 'yes';
+}
+
+/** The derivation of `left <: right`. Throws `OutsideFragment`, and `LimitExceeded` before the first step. */
+export function derive(
+  calculus: Calculus,
+  sides: readonly [left: Pattern, right: Pattern],
+  budget: Budget,
+  notation: (atom: Atom) => string,
+): Derivation {
+  const terms = new Terms(budget);
+  const [left, right] = translate(terms, sides);
+  const onWords = calculus === 'hovland';
+  if (onWords) requireWordTypes(sides, budget);
+  // Hovland's rules go by the form of a type, which a name would hide.
+  const writer = new Writer((term) => (onWords ? undefined : terms.nameOf(term)), notation);
+  const entries: Entry[] = [];
+  const record = (entry: Entry): void => {
+    if (entries.push(entry) > LIMITS.proofSteps)
+      throw new LimitExceeded(`it has more than ${LIMITS.proofSteps} steps`);
+  };
+  const rules = onWords ? new HovlandRules(terms) : new AntimirovRules(terms);
+  try {
+    const answer = new Search(rules, budget, record).run({ left, right });
+    return { answer, steps: stepsOf(entries, writer), glossary: writer.glossary };
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    const steps = stepsOf(entries.slice(0, STEPS_OF_AN_UNFINISHED), writer);
+    return { answer: 'unfinished', limit: error.message, steps, glossary: writer.glossary };
+  }
+}
+
+function stepsOf(entries: readonly Entry[], writer: Writer): Step[] {
+  const cited = new Set(entries.map(({ earlier }) => earlier));
+  const numbers = new Map(
+    entries.filter((entry) => cited.has(entry)).map((entry, index) => [entry, index + 1]),
+  );
+  return entries.map((entry) => {
+    const { depth, subject, rule, reason, earlier, holds, withdrawn } = entry;
+    if (typeof subject === 'function') return { depth, text: subject(writer) };
+    return {
+      depth,
+      text: `${writer.type(subject.left)} <: ${writer.type(subject.right)}`,
+      status: withdrawn ? 'withdrawn' : holds === undefined ? 'open' : holds ? 'holds' : 'fails',
+      role: subject.role?.(writer),
+      rule,
+      reason: reason?.(writer),
+      number: numbers.get(entry),
+      refersTo: earlier && numbers.get(earlier),
+    };
+  });
+}

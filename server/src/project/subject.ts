@@ -1,0 +1,199 @@
+import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../engine/algebra/names';
+import { Naming } from '../explain/naming';
+import type { Module } from '../hedge/names/module';
+import type { Exports } from '../hedge/names/names';
+import { SchemaExports, schemasOf } from '../hedge/names/schema-exports';
+import { type Definition, referenceTo } from '../model/definition';
+import { exposedPartsOf, isXml, type NodePattern, type Pattern, reachedParts } from '../model/pattern';
+import { loadSchema } from '../schemas/load';
+import { type ImportOptions, type Schema, SchemaError } from '../schemas/schema';
+import { type Host, ReadError } from '../support/host';
+import { nearest } from '../support/suggest';
+import { code, listOf } from '../support/wording';
+import { isHedgePath, Workspace } from './workspace';
+
+/** The type that a command works on. */
+export interface Subject {
+  readonly pattern: Pattern;
+  /** The schema itself, or the only one that a `.hedge` type draws on. */
+  readonly schema?: Schema;
+  readonly naming: Naming;
+  readonly isXml: boolean;
+  /** A type of a `.hedge` file keeps the namespaces that it was written with. */
+  readonly isHedge?: boolean;
+}
+
+export interface SubjectOptions extends ImportOptions {
+  /** Only the documents with this root: `local` or `{uri}local`. */
+  readonly root?: string;
+}
+
+/** `FILE` or `FILE#Type`. */
+export function splitSpec(spec: string): { path: string; type?: string } {
+  const [, path = spec, type] = /^(.*\.\w+)#([^#/\\]+)$/s.exec(spec) ?? [];
+  return { path, type };
+}
+
+/** Opens a schema, which may be several files, or a type of a `.hedge` file. Throws `SchemaError`. */
+export function openSubject(specs: readonly string[], host: Host, options: SubjectOptions): Subject {
+  const { path, type } = splitSpec(specs[0]);
+  if (isHedgePath(path) && specs.length > 1)
+    throw new SchemaError(
+      'A `.hedge` type cannot be joined with other schemas. Import them in the file instead.',
+    );
+  if (isHedgePath(path) && options.renameNamespace)
+    throw new SchemaError(
+      `\`--map-namespace\` cannot rename what ${code(path)} accepts. Change its \`namespace\` declaration, or compare the schema that it imports.`,
+    );
+  const subject = isHedgePath(path)
+    ? openType(path, type, host, options)
+    : openSchema(
+        specs.map((spec) => splitSpec(spec).path),
+        type,
+        options,
+      );
+  return options.root === undefined ? subject : withRoot(subject, options.root);
+}
+
+function openSchema(paths: readonly string[], type: string | undefined, options: ImportOptions): Subject {
+  const schema = loadSchema(paths, options);
+  const definition = type === undefined ? schema.documents : memberOf(new SchemaExports(schema), type);
+  return { pattern: referenceTo(definition), schema, naming: new Naming(schema.namespaces), isXml: true };
+}
+
+function didYouMean(name: string, candidates: Iterable<string>): string {
+  const meant = nearest(name, candidates);
+  return meant === undefined ? '' : ` Did you mean ${code(meant)}?`;
+}
+
+function memberOf(exports: Exports, name: string): Definition {
+  const binding = exports.member(name, false);
+  if (binding?.kind === 'type') return binding.definition;
+  throw new SchemaError(
+    `${code(exports.path)} has no type named ${code(name)}.${didYouMean(name, exports.memberNames())}`,
+  );
+}
+
+function parseName(written: string): Name {
+  const [, namespace = '', local = written] = /^\{(.*)\}(.*)$/s.exec(written) ?? [];
+  return expandedName(namespace, local);
+}
+
+/** The elements that a type has outside any other. */
+export function rootElementsOf(pattern: Pattern): NodePattern[] {
+  return reachedParts([pattern], exposedPartsOf).filter(
+    (part): part is NodePattern => part.kind === 'element',
+  );
+}
+
+/** The wildcards at the start of a RELAX NG schema, narrowed to one name. */
+function wildcardRoots({ documents }: Schema, root: string): Map<Name, Pattern> {
+  const wildcards = rootElementsOf(documents.body).filter(({ names }) => !names.finite);
+  const written = parseName(root);
+  const namespaces = wildcards.flatMap(({ names }) => names.namespaces);
+  const roots = new Map<Name, Pattern>();
+  for (const name of [written, ...namespaces.map((uri) => expandedName(uri, localOf(written)))]) {
+    const operands = wildcards
+      .filter(({ names }) => names.has(name))
+      .map((each) => ({ ...each, names: NameClass.of(name) }));
+    const { source, start, end } = documents.body;
+    if (operands.length > 0) roots.set(name, { kind: 'union', operands, source, start, end });
+  }
+  return roots;
+}
+
+function rootOf(schema: Schema, root: string): Pattern {
+  const { path } = schema;
+  const listed = [...schema.elements].map(([name, definition]) => [name, referenceTo(definition)] as const);
+  const isListed = !root.startsWith('{') && listed.some(([name]) => localOf(name) === root);
+  const elements = new Map<Name, Pattern>([
+    ...(isListed || schema.format !== 'relaxng' ? [] : wildcardRoots(schema, root)),
+    ...listed,
+  ]);
+  const exact = elements.get(parseName(root));
+  if (exact) return exact;
+  const names = [...elements.keys()];
+  const matches = names.filter((name) => localOf(name) === localOf(parseName(root)));
+  if (matches.length === 1 && !root.startsWith('{')) return elements.get(matches[0]) as Pattern;
+  const choices = listOf(
+    matches.map((name) => code(`{${namespaceOf(name)}}${localOf(name)}`)),
+    'or',
+  );
+  if (matches.length > 0)
+    throw new SchemaError(
+      `The root ${code(root)} does not name one element of ${code(path)}. Write ${choices}.`,
+    );
+  throw new SchemaError(
+    `No document of ${code(path)} can start with ${code(root)}.${didYouMean(root, names.map(localOf))}`,
+  );
+}
+
+function openType(
+  path: string,
+  type: string | undefined,
+  host: Host,
+  { files, forValidation }: ImportOptions,
+): Subject {
+  let module: Module;
+  try {
+    module = new Workspace(host, { catalogs: files.catalogPaths, forValidation }).module(path);
+  } catch (error) {
+    throw error instanceof ReadError
+      ? new SchemaError(`Cannot read ${code(path)}: ${error.message}.`)
+      : error;
+  }
+  const error = module.diagnostics.find(({ severity }) => severity === 'error');
+  const definition = type === undefined ? mainTypeOf(module) : memberOf(module, type);
+  if (definition.broken) {
+    throw new SchemaError(
+      `${code(definition.name)} has an error, or uses a type that has one. ${error?.message.split('\n')[0] ?? ''}`.trim(),
+      error?.location,
+    );
+  }
+  const naming = new Naming(module.names.namespaces);
+  const pattern = referenceTo(definition);
+  const schemas = schemasOf(pattern);
+  return {
+    pattern,
+    schema: schemas.length === 1 ? schemas[0] : undefined,
+    naming,
+    isXml: isXml(pattern),
+    isHedge: true,
+  };
+}
+
+/** `Document`, or else the only type that no other uses. */
+function mainTypeOf(module: Module): Definition {
+  const definitions = module.groups.flat();
+  const used = new Set(definitions.flatMap((user) => user.dependencies.filter((other) => other !== user)));
+  const unused = definitions.filter((definition) => !used.has(definition));
+  const main =
+    definitions.find(({ name }) => name === 'Document') ?? (unused.length === 1 ? unused[0] : undefined);
+  if (main) return main;
+  const choices = listOf(
+    (unused.length > 0 ? unused : definitions).map(({ name }) => code(name)),
+    'or',
+  );
+  throw new SchemaError(
+    `Name a type of ${code(module.path)}, as in \`FILE.hedge#Type\`. ${choices ? `It can be ${choices}.` : 'It declares none.'}`,
+  );
+}
+
+/** Only the documents with this root. Throws `SchemaError`. */
+export function withRoot(subject: Subject, root: string): Subject {
+  const { pattern: whole, schema } = subject;
+  if (whole.kind === 'reference' && whole.target === schema?.documents)
+    return { ...subject, pattern: rootOf(schema, root) };
+  const { source, start, end } = whole;
+  const place = { source, start, end };
+  const namespaces = [subject.naming.defaultNamespace, ...(schema?.namespaces.values() ?? [])];
+  const names = root.startsWith('{')
+    ? NameClass.of(parseName(root))
+    : NameClass.ofAll([root, ...namespaces.map((uri) => expandedName(uri, root))]);
+  const element: Pattern = { ...place, kind: 'element', names, content: { ...place, kind: 'any' } };
+  return {
+    ...subject,
+    isXml: true,
+    pattern: { ...place, kind: 'intersection', operands: [whole, { ...place, kind: 'xml', body: element }] },
+  };
+}

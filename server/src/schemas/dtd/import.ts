@@ -1,0 +1,72 @@
+import type { ContentModel } from '../../xml/dtd/content-models';
+import { fail } from '../../xml/dtd/lexical';
+import { Dtd } from '../../xml/dtd/parser';
+import { ambiguousContent } from '../ambiguous-content';
+import { type Note, type SchemaImporter, type SchemaWarning } from '../schema';
+import { whyBadDefault } from './attribute-values';
+import { DtdNames } from './names';
+import { DtdPatterns } from './patterns';
+
+export const importDtd: SchemaImporter = (paths, options) => {
+  const dtd = new Dtd(options.files);
+  const sources = paths.map((path) => options.files.read(path));
+  for (const source of sources) dtd.readFile(source);
+  const whole = { source: sources[0], start: 0, end: 0 };
+  if (dtd.elements.size === 0)
+    fail('This DTD declares no element, so no document is valid. Is it a module of a larger DTD?', whole);
+  const names = new DtdNames(dtd, options);
+  const patterns = new DtdPatterns(dtd, names, options.forValidation ?? false, whole);
+  const { namespaces } = names;
+  return {
+    format: 'dtd',
+    path: paths[0],
+    documents: patterns.anyElement,
+    elements: new Map(
+      [...patterns.elements].map(([name, element]) => [names.meant(name, 'element'), element]),
+    ),
+    types: new Map(),
+    namespaces,
+    notes: identityNotes(dtd),
+    warnings: () => {
+      const models = [...dtd.elements.values()].map(({ name, place, model }) => ({
+        name,
+        place,
+        content: patterns.content(model),
+      }));
+      return [...dtd.warnings, ...badDefaults(dtd), ...ambiguousContent(models, namespaces)];
+    },
+    dialect: names,
+    contentKind(written) {
+      const element = dtd.elements.get(written);
+      return element && kindOf(element.model);
+    },
+    entities: dtd.entities.general,
+  };
+};
+
+function kindOf(model: ContentModel): 'empty' | 'elements' | 'mixed' {
+  if (model.kind === 'EMPTY') return 'empty';
+  if (model.kind === 'repetition') return kindOf(model.body);
+  // `#PCDATA` can only come first.
+  if (model.kind === 'group') return kindOf(model.parts[0]);
+  return model.kind === 'name' ? 'elements' : 'mixed';
+}
+
+function identityNotes({ attributeLists }: Dtd): Note[] {
+  const note = (keyword: string, message: string): Note[] => {
+    const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith(keyword));
+    return first ? [{ message, place: first.place }] : [];
+  };
+  return [
+    ...note('ID', 'ID uniqueness and IDREF targets were not compared'),
+    ...note('ENTIT', 'Whether ENTITY values name declared entities was not compared'),
+  ];
+}
+
+function badDefaults({ attributeLists }: Dtd): SchemaWarning[] {
+  return attributeLists.declarations.flatMap((attribute) => {
+    const reason = whyBadDefault(attribute);
+    const message = `The default of the attribute \`${attribute.name}\` does not fit its type: ${reason}.`;
+    return reason ? { message, place: attribute.place } : [];
+  });
+}

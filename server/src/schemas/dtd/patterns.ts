@@ -1,0 +1,157 @@
+import { NameClass } from '../../engine/algebra/names';
+import { Definition } from '../../model/definition';
+import type { Pattern } from '../../model/pattern';
+import { cached } from '../../support/collections';
+import type { Place } from '../../support/source';
+import { type AttributeDeclaration, AttributeList } from '../../xml/dtd/attribute-lists';
+import type { ContentModel } from '../../xml/dtd/content-models';
+import { type EntityText, placeIn } from '../../xml/dtd/entity-text';
+import type { Dtd, ElementDeclaration } from '../../xml/dtd/parser';
+import { contentDatatype, valuePattern } from './attribute-values';
+import { declaredPrefix, type DtdNames } from './names';
+
+/** The definitions of a DTD. What a parameter entity says is one definition, shared by all of its uses. */
+export class DtdPatterns {
+  /** By the name that the DTD writes. */
+  readonly elements = new Map<string, Definition>();
+  readonly anyElement: Definition;
+  private readonly shared = new Map<object, Pattern>();
+  private readonly attributeNames = new Map<string, NameClass>();
+
+  constructor(
+    private readonly dtd: Dtd,
+    private readonly names: DtdNames,
+    private readonly keepsNamespaceDeclarations: boolean,
+    whole: Place,
+  ) {
+    dtd.elements.forEach((element, name) => {
+      const { place, extent, comment } = element;
+      const body = (): Pattern => this.element(element);
+      this.elements.set(
+        name,
+        new Definition({ name, place, extent, doc: docOf(comment), imported: true, body }),
+      );
+    });
+    const body = (): Pattern => {
+      const operands = [...this.elements.values()].map((target) => reference(target, target.place));
+      return operation('union', operands, whole);
+    };
+    this.anyElement = new Definition({
+      name: 'AnyElement',
+      place: whole,
+      extent: whole,
+      imported: true,
+      body,
+    });
+  }
+
+  content(model: ContentModel): Pattern {
+    const { source, start, end } = model.place;
+    switch (model.kind) {
+      case 'name': {
+        const target = this.elements.get(model.name);
+        return target ? reference(target, model.place) : { kind: 'none', source, start, end };
+      }
+      case 'text':
+      case 'EMPTY': {
+        const label = model.kind === 'text' ? '#PCDATA' : 'EMPTY';
+        return { kind: 'data', datatype: contentDatatype(label), label, source, start, end };
+      }
+      case 'ANY': {
+        const items = [
+          this.content({ kind: 'text', place: model.place }),
+          reference(this.anyElement, model.place),
+        ];
+        return repetition(operation('union', items, model.place), '*', model.place);
+      }
+      case 'repetition':
+        return repetition(this.content(model.body), model.sign, model.place);
+      case 'group': {
+        const body = (): Pattern => {
+          const operands = model.parts.map((part) => this.content(part));
+          return operation(model.separator === '|' ? 'union' : 'sequence', operands, model.place);
+        };
+        return model.entity ? this.entity(model, model.entity, body) : body();
+      }
+    }
+  }
+
+  private element({ name, extent, model }: ElementDeclaration): Pattern {
+    const parts = [...this.attributes(this.dtd.attributes.get(name)), this.content(model)];
+    const names = NameClass.of(this.names.meant(name, 'element'));
+    const { source, start, end } = extent;
+    return { kind: 'element', names, content: operation('sequence', parts, model.place), source, start, end };
+  }
+
+  private attributes(list: AttributeList | undefined): Pattern[] {
+    const patterns: Pattern[] = [];
+    for (const member of list?.members ?? []) {
+      if (!this.counts(member)) continue;
+      if (member instanceof AttributeList) {
+        const body = (place: Place): Pattern => operation('sequence', this.attributes(member), place);
+        patterns.push(this.entity(member, member.entity as EntityText, body));
+      } else {
+        patterns.push(cached(this.shared, member, () => this.attribute(member)));
+      }
+    }
+    return patterns;
+  }
+
+  private counts(member: AttributeDeclaration | AttributeList): boolean {
+    if (member instanceof AttributeList) return member.members.some((inner) => this.counts(inner));
+    return this.keepsNamespaceDeclarations || declaredPrefix(member.name) === undefined;
+  }
+
+  private attribute(declaration: AttributeDeclaration): Pattern {
+    const { name, place, use } = declaration;
+    const { source, start, end } = place;
+    const names = cached(this.attributeNames, name, () => NameClass.of(this.names.meant(name, 'attribute')));
+    const attribute: Pattern = {
+      kind: 'attribute',
+      names,
+      content: valuePattern(declaration),
+      source,
+      start,
+      end,
+    };
+    return use === 'required' ? attribute : repetition(attribute, '?', place);
+  }
+
+  private entity(parsed: object, entity: EntityText, body: (place: Place) => Pattern): Pattern {
+    return cached(this.shared, parsed, () => {
+      const place = placeIn(entity, 0, entity.chars.length);
+      const name = entity.name as string;
+      return reference(
+        new Definition({ name, place, extent: place, imported: true, body: () => body(place) }),
+        place,
+      );
+    });
+  }
+}
+
+function reference(target: Definition, { source, start, end }: Place): Pattern {
+  return { kind: 'reference', target, source, start, end };
+}
+
+function operation(kind: 'sequence' | 'union', operands: Pattern[], { source, start, end }: Place): Pattern {
+  return operands.length === 1 ? operands[0] : { kind, operands, source, start, end };
+}
+
+function repetition(body: Pattern, sign: string, { source, start, end }: Place): Pattern {
+  return {
+    kind: 'repetition',
+    body,
+    min: sign === '+' ? 1 : 0,
+    max: sign === '?' ? 1 : Infinity,
+    source,
+    start,
+    end,
+  };
+}
+
+/** A comment with a rule in it is a heading, and one with a declaration is disused code. */
+function docOf(comment: string | undefined): string | undefined {
+  if (comment === undefined || /={4}|\.{4}|\*{4}|<!/.test(comment)) return undefined;
+  const lines = comment.trim().split(/\r\n?|\n/);
+  return lines.map((line) => line.trim()).join('\n') || undefined;
+}

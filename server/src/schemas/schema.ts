@@ -1,0 +1,94 @@
+import type { Name, NameClass } from '../engine/algebra/names';
+import type { XmlDialect } from '../explain/xml-writer';
+import type { Definition } from '../model/definition';
+import type { Related } from '../support/diagnostic';
+import type { Location, Place } from '../support/source';
+import type { Address, SchemaFiles } from '../xml/schema-files';
+import type { KeyEntry, Report, Watcher } from './watcher';
+
+export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+
+/** A schema, or a file that it needs, cannot be used. The message is a sentence; code in it is between backticks. */
+export class SchemaError extends Error {
+  constructor(
+    message: string,
+    readonly location?: Location,
+  ) {
+    super(message);
+  }
+}
+
+/** Something that a schema says and a comparison leaves out, as in `xs:key "sku" was not compared`. */
+export interface Note {
+  readonly message: string;
+  readonly place: Place;
+}
+
+/** A fault that does not stop the import. */
+export interface SchemaWarning extends Note {
+  readonly related?: readonly Related[];
+}
+
+/** What `&name;` stands for in a document: a replacement text, or the address of a file. */
+export interface GeneralEntity {
+  readonly text?: string;
+  readonly address?: Address;
+  /** The file that `address` is relative to. */
+  readonly declaredIn: string;
+  readonly unparsed: boolean;
+}
+
+/** Elements, each inside the one before, and perhaps an attribute of the last. */
+export interface KeyPath {
+  /** Other elements may come above the first. */
+  readonly anyDepth: boolean;
+  readonly steps: readonly NameClass[];
+  readonly attribute?: NameClass;
+}
+
+export interface ImportOptions {
+  readonly files: SchemaFiles;
+  /** Documents will be validated, so nothing is ignored. */
+  readonly forValidation?: boolean;
+  /** The namespace to read in place of each one that the schema writes. */
+  readonly renameNamespace?: (uri: string) => string;
+  /** The schema that this one is compared with. */
+  readonly companion?: Schema;
+}
+
+/**
+ * A DTD, XSD or RELAX NG schema as definitions, all `imported`. Their patterns speak of XML:
+ *
+ * - A `data` pattern is the texts that spell its datatype. One that takes every text is free text, which may be absent or
+ *   split by elements. Any other stands alone in its element or attribute.
+ * - Content that may be left out may also be blank. Content that must be wholly empty is the literal `""`.
+ * - Exposed recursion is not allowed, and `difference` and `intersection` work on texts and documents.
+ */
+export interface Schema {
+  readonly format: 'dtd' | 'xsd' | 'relaxng';
+  readonly path: string;
+  /** Every document that it accepts. */
+  readonly documents: Definition;
+  /** The global elements. For RELAX NG: the elements that a document can start with. */
+  readonly elements: ReadonlyMap<Name, Definition>;
+  /** The named types, groups and patterns, by local name. */
+  readonly types: ReadonlyMap<string, Definition>;
+  /** The prefixes by which its users know its namespaces. The default for element names is under the empty prefix. */
+  readonly namespaces: ReadonlyMap<string, string>;
+  readonly notes: readonly Note[];
+  /** May be costly, so it is worked out when asked for. */
+  warnings(): readonly SchemaWarning[];
+  /** For a DTD, which fixes how names are written and where namespaces are declared. */
+  readonly dialect?: XmlDialect;
+  /** A new watcher for one document, if the schema has rules that no type can state. */
+  watch?(report: Report, onEntry?: (entry: KeyEntry) => void): Watcher | undefined;
+  /** Where the fields of its keys are. Absent when it has no identity constraint. */
+  readonly keyPaths?: readonly KeyPath[];
+  /** For a DTD: what an element's declaration allows, by the name that it writes. */
+  contentKind?(written: string): 'empty' | 'elements' | 'mixed' | undefined;
+  /** The general entities of a DTD, by name. */
+  readonly entities?: ReadonlyMap<string, GeneralEntity>;
+}
+
+/** Each format exports one of these. Several paths make one schema together. Throws `SchemaError`. */
+export type SchemaImporter = (paths: readonly string[], options: ImportOptions) => Schema;

@@ -1,0 +1,40 @@
+import {
+  expandedName,
+  localOf,
+  type Name,
+  NameClass,
+  namespaceOf,
+  XSI_NAMESPACE,
+} from '../../engine/algebra/names';
+import { builtinDatatype, type Datatype, literalDatatype, prefixFor } from '../../engine/atoms/datatype';
+import type { Pattern } from '../../model/pattern';
+import type { Place } from '../../support/source';
+import { data, freeText, ignored, join, named, optional } from './build';
+
+function instanceAttribute(local: string, value: Pattern): Pattern {
+  return named('attribute', NameClass.of(expandedName(XSI_NAMESPACE, local)), value, value);
+}
+
+/** Any value of one of these attributes, which no counterexample has. */
+export function tolerated(local: string, place: Place): Pattern {
+  return ignored(instanceAttribute(local, freeText(place)));
+}
+
+export function locationHints(place: Place): Pattern {
+  const hints = ['schemaLocation', 'noNamespaceSchemaLocation'].map((local) =>
+    optional(tolerated(local, place)),
+  );
+  return join('sequence', hints, place);
+}
+
+export function typeAttribute(name: Name, place: Place): Pattern {
+  const [namespace, local] = [namespaceOf(name), localOf(name)];
+  const text = namespace === '' ? local : `${prefixFor(namespace)}:${local}`;
+  return instanceAttribute('type', data(literalDatatype('string', text), JSON.stringify(local), place));
+}
+
+/** Without a value, it takes both. */
+export function nilAttribute(place: Place, value?: 'true' | 'false'): Pattern {
+  const datatype = value ? literalDatatype('boolean', value) : (builtinDatatype('boolean') as Datatype);
+  return instanceAttribute('nil', data(datatype, value ?? 'xs:boolean', place));
+}

@@ -1,0 +1,42 @@
+import { whyNot } from '../../engine/atoms/datatype';
+import { derive } from '../../engine/atoms/facets';
+import type { Definition } from '../../model/definition';
+import type { Pattern } from '../../model/pattern';
+import { cached } from '../../support/collections';
+
+import { data, define, join, notEmpty, nothing, reference } from './build';
+import type { Preset, SimpleType, Type, TypeUse } from './components';
+
+const definitions = new WeakMap<SimpleType, Definition>();
+
+export function isBuiltIn({ node }: Type): boolean {
+  return node.parent === undefined;
+}
+
+export function simpleDefinition(type: SimpleType): Definition {
+  const { label, node, datatype } = type;
+  return cached(definitions, type, () => define(label, node, () => data(datatype, label, node)));
+}
+
+/** The texts that may be written as a value. */
+export function valuePattern({ type, place }: TypeUse<SimpleType>, preset?: Preset): Pattern {
+  if (preset?.fixed) {
+    const only = derive(type.datatype, [
+      { name: 'enumeration', value: preset.text, context: preset.context },
+    ]);
+    return data(only, JSON.stringify(preset.text), preset.place);
+  }
+  return type.name && !isBuiltIn(type)
+    ? reference(simpleDefinition(type), place)
+    : data(type.datatype, type.label, place);
+}
+
+/** An empty element stands for its default or fixed value, which a type named by `xsi:type` may refuse. */
+export function elementText(use: TypeUse<SimpleType>, preset: Preset): Pattern {
+  const { datatype } = use.type;
+  if (!whyNot(datatype, preset.text, preset.context))
+    return join('union', [valuePattern(use, preset), nothing(preset.place)], use.place);
+  if (preset.fixed) return join('union', [], preset.place);
+  if (whyNot(datatype, '')) return valuePattern(use);
+  return notEmpty(valuePattern(use), preset.place);
+}

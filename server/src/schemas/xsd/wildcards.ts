@@ -1,0 +1,25 @@
+import { NameClass } from '../../engine/algebra/names';
+import { code } from '../../support/wording';
+import type { XmlElement } from '../../xml/tree';
+import type { Wildcard } from './components';
+import { fail, placeOf, setting, words } from './nodes';
+import type { SchemaSet } from './schema-set';
+
+export function readWildcard(set: SchemaSet, node: XmlElement): Wildcard {
+  const listed = words(node, 'namespace') ?? ['##any'];
+  const [target, local] = [set.targetOf(node), ''].map((namespace) => NameClass.inNamespace(namespace));
+  const namesOf = (word: string): NameClass => {
+    if (word === '##targetNamespace') return target;
+    if (word === '##local') return local;
+    if (!word.startsWith('##')) return NameClass.inNamespace(set.rename(word));
+    if (word === '##any' && listed.length === 1) return NameClass.ANY;
+    if (word === '##other' && listed.length === 1) return NameClass.ANY.subtract(target).subtract(local);
+    fail(
+      `${code(word)} cannot stand here. Write \`##any\`, \`##other\`, or a list of namespaces, \`##targetNamespace\` and \`##local\`.`,
+      placeOf(node, 'namespace'),
+    );
+  };
+  const names = listed.reduce((all, word) => all.union(namesOf(word)), NameClass.NONE);
+  const process = (setting(node, 'processContents') ?? 'strict') as Wildcard['process'];
+  return { kind: 'wildcard', node, names, process };
+}

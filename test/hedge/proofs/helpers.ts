@@ -1,0 +1,21 @@
+import { decide } from '../../../server/src/compare/decision';
+import { proofText, proveAssertion } from '../../../server/src/hedge/proofs/proof';
+import { Budget } from '../../../server/src/support/budget';
+import { moduleOf } from '../../support/check';
+
+/** The proof of the last assertion of a source in which a, b and c are primitives. */
+export function prove(source, calculus, files = {}) {
+  const module = moduleOf(`primitive a, b, c\n${source}`, files);
+  const assertion = module.assertions.at(-1);
+  const proof = proveAssertion(module, assertion, calculus, new Budget({ seconds: 60 }));
+  return { ...proof, assertion, text: proofText(proof), answer: proof.derivations[0]?.answer };
+}
+
+/** The lines of the first derivation. */
+export function treeOf({ text }) {
+  return text.split('\n\n')[1].split('\n');
+}
+
+export function engineSays({ left, right }) {
+  return decide('inclusion', left, right, false, new Budget()).witness ? 'no' : 'yes';
+}
