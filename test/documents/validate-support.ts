@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { Grammar } from '../../server/src/documents/validate/grammar';
 import { validateDocument } from '../../server/src/documents/validate/validate';
-import { openSubject } from '../../server/src/project/subject';
+import { openSubject } from '../../server/src/project/open-type';
 import { Budget } from '../../server/src/support/budget';
 import { ReadError } from '../../server/src/support/host';
 import { SchemaFiles } from '../../server/src/xml/schema-files';

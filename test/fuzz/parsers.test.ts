@@ -5,7 +5,7 @@ import { checkModule } from '../../server/src/hedge/check';
 import { convert } from '../../server/src/hedge/convert/convert';
 import { format } from '../../server/src/hedge/syntax/format/format';
 import { parse } from '../../server/src/hedge/syntax/parser';
-import { openSubject } from '../../server/src/project/subject';
+import { openSubject } from '../../server/src/project/open-type';
 import { SchemaError } from '../../server/src/schemas/schema';
 import { Budget } from '../../server/src/support/budget';
 import { Source } from '../../server/src/support/source';

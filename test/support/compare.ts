@@ -1,7 +1,7 @@
 import { DtdValidator, XmlDocument, XmlDtd, XmlValidateError, XsdValidator } from 'libxml2-wasm';
 import { expect } from 'vitest';
 import { compare } from '../../server/src/compare/comparison';
-import { openSubject } from '../../server/src/project/subject';
+import { openSubject } from '../../server/src/project/open-type';
 import { Budget } from '../../server/src/support/budget';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
 import { hostOf } from './check';

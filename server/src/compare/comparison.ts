@@ -5,7 +5,7 @@ import type { BreakKind } from '../explain/finding';
 import { XmlWriter } from '../explain/xml-writer';
 import type { Verdict } from '../hedge/results';
 import { withinLimits } from '../model/guard';
-import { rootElementsOf, type Subject } from '../project/subject';
+import { rootElementsOf, type Subject } from '../project/open-type';
 import type { Budget } from '../support/budget';
 import { distinct } from '../support/collections';
 import { locate, type Location } from '../support/source';

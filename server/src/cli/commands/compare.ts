@@ -7,7 +7,7 @@ import {
   type Direction,
   type ReportedBreak,
 } from '../../compare/comparison';
-import { openSubject, splitSpec, type Subject, withRoot } from '../../project/subject';
+import { openSubject, splitSpec, type Subject, withRoot } from '../../project/open-type';
 import type { ImportOptions } from '../../schemas/schema';
 import { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
@@ -26,8 +26,8 @@ import {
 import { Files } from '../files';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
+import { exitForSubjectError } from '../schema-errors';
 import { CATALOG, catalogsOf, schemaFilesOf } from '../schemas';
-import { exitForSubjectError } from '../subject-errors';
 import { complain, print, printJson } from '../terminal';
 
 export const command: Command = {

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Sample, Sampler } from '../../documents/generate/sample';
-import { openSubject } from '../../project/subject';
+import { openSubject } from '../../project/open-type';
 import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { diskHost, reading } from '../../system/disk';
@@ -9,8 +9,8 @@ import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import { Files } from '../files';
 import { TIMEOUT, timeoutOf } from '../options';
+import { exitForSubjectError } from '../schema-errors';
 import { CATALOG, schemaFilesOf } from '../schemas';
-import { exitForSubjectError } from '../subject-errors';
 import { complain, neutralise, print } from '../terminal';
 
 const DEFAULT_COUNT = 5;

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { Grammar } from '../../documents/validate/grammar';
 import { readableText, validateDocument, type Validation } from '../../documents/validate/validate';
-import { openSubject } from '../../project/subject';
+import { openSubject } from '../../project/open-type';
 import { Budget, DEFAULT_SECONDS } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { LIMITS } from '../../support/limits';
@@ -15,8 +15,8 @@ import { excerpt } from '../excerpt';
 import { Files } from '../files';
 import { FORMAT, formatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
+import { exitForSubjectError } from '../schema-errors';
 import { CATALOG, schemaFilesOf } from '../schemas';
-import { exitForSubjectError } from '../subject-errors';
 import { complain, paint, print, printJson } from '../terminal';
 
 /** Characters at the start of a document that are held in memory to show the lines of errors. */
