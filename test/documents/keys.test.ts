@@ -3,7 +3,7 @@ import { Sampler } from '../../server/src/documents/generate/sample';
 import { Budget } from '../../server/src/support/budget';
 import { sequence, xsd } from '../schemas/xsd-support';
 import { compareTexts, libxmlAccepts } from '../support/compare';
-import { subjectOf } from './validate-support';
+import { documentTypeOf } from './validate-support';
 
 const constraint = (kind, name, selector, fields, refer = '') =>
   `<xs:${kind} name="${name}" ${refer && `refer="${refer}"`}><xs:selector xpath="${selector}"/>` +
@@ -37,7 +37,7 @@ test.each([shop(), shop({ type: 'date' }), list('boolean', 9)])(
   'samples meet identity constraints (%#)',
   (schema) => {
     const samples = [];
-    for (const { text } of new Sampler(subjectOf({ 'a.xsd': schema }), new Budget()).samples(1))
+    for (const { text } of new Sampler(documentTypeOf({ 'a.xsd': schema }), new Budget()).samples(1))
       if (samples.push(text) === 60) break;
     expect(samples.filter((xml) => !libxmlAccepts(schema, xml))).toEqual([]);
     expect(samples.join()).toMatch(/<order [^>]*no=|<\/a><a>/);

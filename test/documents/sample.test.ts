@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { Sampler } from '../../server/src/documents/generate/sample';
 import { Budget } from '../../server/src/support/budget';
-import { PAPER_DTD, subjectOf, validatorOf } from './validate-support';
+import { PAPER_DTD, documentTypeOf, validatorOf } from './validate-support';
 
 function samplesOf(files: Record<string, string>, count: number, seed = 1) {
   const texts = [];
-  for (const { text } of new Sampler(subjectOf(files), new Budget()).samples(seed))
+  for (const { text } of new Sampler(documentTypeOf(files), new Budget()).samples(seed))
     if (texts.push(text) === count) break;
   return texts;
 }
@@ -17,7 +17,7 @@ describe('samples', () => {
     { 'a.hedge': 'type A = xml(a[b[any]{2,4}]) - xml(a[b[], any])' },
   ])('are different and valid (%#)', (files) => {
     const samples = samplesOf(files, 60);
-    const validate = validatorOf(subjectOf(files));
+    const validate = validatorOf(documentTypeOf(files));
     expect(new Set(samples).size).toBe(60);
     expect(samples.filter((text) => validate(text).verdict !== 'valid' || text.includes('\n'))).toEqual([]);
   });

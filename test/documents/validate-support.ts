@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { Grammar } from '../../server/src/documents/validate/grammar';
 import { validateDocument } from '../../server/src/documents/validate/validate';
-import { openSubject } from '../../server/src/project/open-type';
+import { openDocumentType } from '../../server/src/project/open-type';
 import { Budget } from '../../server/src/support/budget';
 import { ReadError } from '../../server/src/support/host';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
@@ -17,8 +17,8 @@ export const PAPER_DTD = `
 <!ELEMENT br EMPTY>
 <!ENTITY dash "&#8212;">`;
 
-/** The subject that the first of the files gives. */
-export function subjectOf(texts: Record<string, string>) {
+/** The type that the first of the files gives. */
+export function documentTypeOf(texts: Record<string, string>) {
   const host = {
     read(path: string) {
       if (path.slice(1) in texts) return texts[path.slice(1)];
@@ -27,17 +27,22 @@ export function subjectOf(texts: Record<string, string>) {
     resolve: (from: string, relative: string) => posix.resolve(posix.dirname(from), relative),
   };
   const files = new SchemaFiles(host);
-  return { ...openSubject([`/${Object.keys(texts)[0]}`], host, { files, forValidation: true }), files };
+  return { ...openDocumentType([`/${Object.keys(texts)[0]}`], host, { files, forValidation: true }), files };
 }
 
-export function validatorOf(subject: ReturnType<typeof subjectOf>) {
-  const grammar = new Grammar(subject, new Budget({ seconds: 60 }));
+export function validatorOf(documentType: ReturnType<typeof documentTypeOf>) {
+  const grammar = new Grammar(documentType, new Budget({ seconds: 60 }));
   const validate = (text: string, { chunk = 4096, external = false } = {}) => {
     const bytes = Buffer.from(text);
     const chunks = Array.from({ length: Math.ceil(bytes.length / chunk) }, (_, i) =>
       bytes.subarray(i * chunk, (i + 1) * chunk),
     );
-    const result = validateDocument(grammar, '/doc.xml', () => chunks, external ? subject.files : undefined);
+    const result = validateDocument(
+      grammar,
+      '/doc.xml',
+      () => chunks,
+      external ? documentType.files : undefined,
+    );
     const lines = result.errors.map(
       ({ message, location }) => `${location.line}:${location.column} ${message}`,
     );

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { makeValue } from '../../server/src/engine/algebra/value';
-import { PAPER_DTD, subjectOf, validatorOf } from './validate-support';
+import { PAPER_DTD, documentTypeOf, validatorOf } from './validate-support';
 
-const ofType = (source: string) => validatorOf(subjectOf({ 'a.hedge': source }));
-const paper = validatorOf(subjectOf({ 'a.dtd': PAPER_DTD, 'part.xml': '<?xml encoding="UTF-8"?><author/>' }));
+const ofType = (source: string) => validatorOf(documentTypeOf({ 'a.hedge': source }));
+const paper = validatorOf(
+  documentTypeOf({ 'a.dtd': PAPER_DTD, 'part.xml': '<?xml encoding="UTF-8"?><author/>' }),
+);
 const withBody = (body: string) => `<paper id="p"><title/><author/>\n${body}</paper>`;
 
 describe('one fault gives one message', () => {
@@ -131,9 +133,9 @@ describe('validation', () => {
   });
 
   it('tells a watcher of each element, attribute and text', () => {
-    const subject = subjectOf({ 'a.dtd': PAPER_DTD });
+    const documentType = documentTypeOf({ 'a.dtd': PAPER_DTD });
     const events = [];
-    subject.schema.watch = (report) => ({
+    documentType.schema.watch = (report) => ({
       open(element, attributes) {
         events.push(...[element, ...attributes].map(({ name, leaves }) => `${name}/${leaves.length}`));
         if (element.name === 'title') report('No titles.', element);
@@ -141,7 +143,7 @@ describe('validation', () => {
       text: (text, leaves) => events.push(`${text}/${leaves.length}`),
       close: () => events.push('end'),
     });
-    expect(validatorOf(subject)('<section id="s"> <title>T</title></section>').lines).toEqual([
+    expect(validatorOf(documentType)('<section id="s"> <title>T</title></section>').lines).toEqual([
       '1:18 No titles.',
     ]);
     expect(events).toEqual(['section/1', 'id/1', 'title/1', 'T/1', 'end', 'end']);

@@ -5,9 +5,9 @@ import { checkModule } from '../../server/src/hedge/check';
 import { convert } from '../../server/src/hedge/convert/convert';
 import { format } from '../../server/src/hedge/syntax/format/format';
 import { parse } from '../../server/src/hedge/syntax/parser';
-import { openSubject } from '../../server/src/project/open-type';
-import { SchemaError } from '../../server/src/schemas/schema';
+import { openDocumentType } from '../../server/src/project/open-type';
 import { Budget } from '../../server/src/support/budget';
+import { SchemaError } from '../../server/src/support/schema-error';
 import { Source } from '../../server/src/support/source';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
 import { hostOf, moduleOf } from '../support/check';
@@ -36,7 +36,7 @@ const syntaxErrors = (text) => moduleOf(text).diagnostics.filter(({ code }) => c
 /** Throws `SchemaError`. */
 function schemaOf(name, text) {
   const host = hostOf({ [name]: text, 'part.ent': DTD_PART, 'part.rnc': COMPACT_PART });
-  return openSubject([name], host, { files: new SchemaFiles(host) });
+  return openDocumentType([name], host, { files: new SchemaFiles(host) });
 }
 
 test('the sources that are mutated are sound', () => {

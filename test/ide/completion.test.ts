@@ -84,7 +84,7 @@ test.each([
 
 test('documentation is found for an item', () => {
   const { module, items } = complete('type A = m::‸');
-  expect(toPlainText(documentationOf(module, items[0].subject))).toContain('A thing.');
+  expect(toPlainText(documentationOf(module, items[0].documented))).toContain('A thing.');
 });
 
 test('each facet that is offered applies to its datatype', () => {

@@ -1,7 +1,7 @@
 import { loadSchema } from '../../server/src/schemas/load';
-import { SchemaError } from '../../server/src/schemas/schema';
+import { SchemaError } from '../../server/src/support/schema-error';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
-import { subjectOf, validatorOf } from '../documents/validate-support';
+import { documentTypeOf, validatorOf } from '../documents/validate-support';
 import { hostOf } from '../support/check';
 
 export const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
@@ -31,6 +31,6 @@ export function errorOf(schema) {
 
 /** Those of the documents that are valid. */
 export function accepted(schema, documents) {
-  const validate = validatorOf(subjectOf(filesOf(schema)));
+  const validate = validatorOf(documentTypeOf(filesOf(schema)));
   return documents.filter((document) => validate(document).errors.length === 0);
 }

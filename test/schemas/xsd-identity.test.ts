@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { subjectOf, validatorOf } from '../documents/validate-support';
+import { documentTypeOf, validatorOf } from '../documents/validate-support';
 import { instance, xsd } from './xsd-support';
 
 function constraint(kind, selector, fields, attributes = `name="${kind}"`) {
@@ -20,7 +20,7 @@ function errorsWith(onRoot, onBox = '') {
       <xs:attribute name="id" type="xs:int"/><xs:attribute name="to" type="xs:decimal"/>
       <xs:attribute name="text" type="xs:string"/><xs:attribute name="size" type="xs:int" default="1"/>
     </xs:complexType>`);
-  const validate = validatorOf(subjectOf({ 'main.xsd': schema }));
+  const validate = validatorOf(documentTypeOf({ 'main.xsd': schema }));
   return (body) => validate(instance(`<r>${body}</r>`)).errors.map(({ message }) => message);
 }
 

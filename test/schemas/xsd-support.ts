@@ -1,5 +1,5 @@
-import { SchemaError } from '../../server/src/schemas/schema';
 import { importXsd } from '../../server/src/schemas/xsd/import';
+import { SchemaError } from '../../server/src/support/schema-error';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
 import { hostOf } from '../support/check';
 

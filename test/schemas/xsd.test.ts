@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { subjectOf, validatorOf } from '../documents/validate-support';
+import { documentTypeOf, validatorOf } from '../documents/validate-support';
 import { compareTexts, libxmlAccepts } from '../support/compare';
 import { derived, instance, load, root, sequence, xsd } from './xsd-support';
 
 /** Where there is one file, libxml2 must agree. */
 function judges(schema, valid, invalid, others = undefined) {
-  const validate = validatorOf(subjectOf({ 'main.xsd': schema, ...others }));
+  const validate = validatorOf(documentTypeOf({ 'main.xsd': schema, ...others }));
   for (const xml of [...valid, ...invalid]) {
     const expected = valid.includes(xml);
     expect(validate(instance(xml)).verdict, xml).toBe(expected ? 'valid' : 'invalid');
@@ -225,7 +225,7 @@ test('annotations document the definitions', () => {
 
 test('an undeclared element under a strict wildcard gets one message, which says so', () => {
   const schema = xsd(`${root(sequence('<xs:any/>'))}<xs:element name="item"/>`);
-  const validate = validatorOf(subjectOf({ 'main.xsd': schema }));
+  const validate = validatorOf(documentTypeOf({ 'main.xsd': schema }));
   expect(validate('<r><iten x="1"><y/></iten></r>').lines).toEqual([
     '1:4 The schema has no declaration for `iten`, and needs one here. Did you mean `item`?',
   ]);
@@ -240,7 +240,7 @@ describe('a large all', () => {
 
   test.each([false, true])('is judged as libxml2 judges it (mixed: %s)', (mixed) => {
     const schema = schemaOf(mixed);
-    const validate = validatorOf(subjectOf({ 'main.xsd': schema }));
+    const validate = validatorOf(documentTypeOf({ 'main.xsd': schema }));
     const extras = fc.array(fc.constantFrom('a0', 'a19', 'other'), { maxLength: 1 });
     fc.assert(
       fc.property(fc.shuffledSubarray(names), extras, fc.boolean(), (some, more, text) => {
@@ -252,7 +252,7 @@ describe('a large all', () => {
   });
 
   test('names a repeated and a missing element', () => {
-    const validate = validatorOf(subjectOf({ 'main.xsd': schemaOf(false) }));
+    const validate = validatorOf(documentTypeOf({ 'main.xsd': schemaOf(false) }));
     expect(validate(documentOf(['a1', 'a18', 'a2', 'a2', 'a3'])).lines).toEqual([
       expect.stringContaining('1:20 `a2` is not allowed at this point'),
       '1:30 `r` ends too early. Expected `a19`.',
@@ -260,7 +260,7 @@ describe('a large all', () => {
   });
 
   test('costs no state for each subset', () => {
-    const validate = validatorOf(subjectOf({ 'main.xsd': schemaOf(false) }));
+    const validate = validatorOf(documentTypeOf({ 'main.xsd': schemaOf(false) }));
     for (const some of fc.sample(fc.shuffledSubarray(names.slice(0, 18)), { seed: 1, numRuns: 300 }))
       expect(validate(documentOf([...some, 'a19', 'a18'])).verdict).toBe('valid');
     expect(validate.grammar.automaton.frontier([1, 2, 3, 4]).id).toBeLessThan(100);

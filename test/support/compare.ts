@@ -1,7 +1,7 @@
 import { DtdValidator, XmlDocument, XmlDtd, XmlValidateError, XsdValidator } from 'libxml2-wasm';
 import { expect } from 'vitest';
 import { compare } from '../../server/src/compare/comparison';
-import { openSubject } from '../../server/src/project/open-type';
+import { openDocumentType } from '../../server/src/project/open-type';
 import { Budget } from '../../server/src/support/budget';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
 import { hostOf } from './check';
@@ -28,9 +28,13 @@ export function libxmlAccepts(schema, xml) {
 export function compareTexts(was, now, { root = 'r', confirm = true } = {}) {
   const [oldPath, newPath] = [`old.${formatOf(was)}`, `new.${formatOf(now)}`];
   const host = hostOf({ [oldPath]: was, [newPath]: now });
-  const judge = openSubject([newPath], host, { files: new SchemaFiles(host) });
-  const giver = openSubject([oldPath], host, { files: new SchemaFiles(host), root, companion: judge.schema });
-  const result = compare(giver, judge, 'backward', new Budget());
+  const consumer = openDocumentType([newPath], host, { files: new SchemaFiles(host) });
+  const producer = openDocumentType([oldPath], host, {
+    files: new SchemaFiles(host),
+    root,
+    companion: consumer.schema,
+  });
+  const result = compare(producer, consumer, 'backward', new Budget());
   for (const { xml } of confirm ? result.breaks : []) {
     expect({ xml, old: libxmlAccepts(was, xml), new: libxmlAccepts(now, xml) }).toEqual({
       xml,

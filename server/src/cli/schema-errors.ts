@@ -1,6 +1,6 @@
 import { NoXmlForm } from '../model/xml-text';
-import { SchemaError } from '../schemas/schema';
 import { LimitExceeded } from '../support/budget';
+import { SchemaError } from '../support/schema-error';
 import { locate } from '../support/source';
 import { EXIT, type ExitCode } from './command';
 import type { Files } from './files';
@@ -8,7 +8,7 @@ import { reportSchemaError } from './schemas';
 import { complain } from './terminal';
 
 /** Tells why a schema or type could not be used. Any other error is thrown on. */
-export function exitForSubjectError(error: unknown, files: Files): ExitCode {
+export function exitForSchemaError(error: unknown, files: Files): ExitCode {
   if (error instanceof LimitExceeded) {
     complain(`gave up on the schema: ${error.message}`);
     return EXIT.unknown;

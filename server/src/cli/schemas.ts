@@ -1,7 +1,7 @@
 // What the commands that read schemas share.
 import { resolve } from 'node:path';
-import type { SchemaError } from '../schemas/schema';
 import type { Host } from '../support/host';
+import type { SchemaError } from '../support/schema-error';
 import { environmentCatalogs } from '../system/catalogs';
 import { diskHost } from '../system/disk';
 import { SchemaFiles } from '../xml/schema-files';

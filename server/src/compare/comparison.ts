@@ -3,14 +3,13 @@ import { layOut } from '../explain/example';
 import type { Example } from '../explain/explanation';
 import type { BreakKind } from '../explain/finding';
 import { XmlWriter } from '../explain/xml-writer';
-import type { Verdict } from '../hedge/results';
 import { withinLimits } from '../model/guard';
-import { rootElementsOf, type Subject } from '../project/open-type';
 import type { Budget } from '../support/budget';
 import { distinct } from '../support/collections';
 import { locate, type Location } from '../support/source';
 import { code, fileName } from '../support/wording';
 import { decide } from './decision';
+import { rootElementsOf, type DocumentType } from './document-type';
 import { type Break, Replayer } from './replayer';
 
 /** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
@@ -36,33 +35,45 @@ export interface ReportedBreak {
 }
 
 export interface Comparison {
-  readonly verdict: Exclude<Verdict, 'skipped'>;
+  readonly verdict: 'holds' | 'fails' | 'unknown';
   readonly breaks: readonly ReportedBreak[];
   readonly notes: readonly string[];
 }
 
-/** Is every document of `giver` valid under `judge`? Types that are not XML are read through `xml(…)`. */
-export function compare(giver: Subject, judge: Subject, direction: Direction, budget: Budget): Comparison {
+/** Is every document of `producer` valid under `consumer`? Types that are not XML are read through `xml(…)`. */
+export function compare(
+  producer: DocumentType,
+  consumer: DocumentType,
+  direction: Direction,
+  budget: Budget,
+): Comparison {
   const run = (): Comparison => {
     // Passing an answer for the reverse spares the work of finding it.
-    const { witness } = decide('inclusion', giver.pattern, judge.pattern, true, budget, false);
-    if (!witness) return { verdict: 'holds', breaks: [], notes: vacuityWarning(giver) };
-    const naming = giver.naming.including(judge.schema?.namespaces ?? new Map());
-    const replayer = new Replayer(giver.pattern, judge.pattern, true, naming, budget.renewed(), giver.schema);
+    const { witness } = decide('inclusion', producer.pattern, consumer.pattern, true, budget, false);
+    if (!witness) return { verdict: 'holds', breaks: [], notes: vacuityWarning(producer) };
+    const naming = producer.naming.including(consumer.schema?.namespaces ?? new Map());
+    const replayer = new Replayer(
+      producer.pattern,
+      consumer.pattern,
+      true,
+      naming,
+      budget.renewed(),
+      producer.schema,
+    );
     replayer.verify(witness.value);
     const { breaks, complete, withheld } = replayer.breaks(witness.value, Infinity);
-    const writer = new XmlWriter(naming, giver.schema?.dialect);
+    const writer = new XmlWriter(naming, producer.schema?.dialect);
     const notes = [
       ...(complete ? [] : ['A limit stopped the search for breaks, so there may be more']),
       ...withheld.map(
         (summary) =>
           `Not listed, as no document was found that shows it and whose IDs, keys and references agree: ${summary}`,
       ),
-      ...namespaceAdvice(giver, judge, direction),
+      ...namespaceAdvice(producer, consumer, direction),
     ];
     return {
       verdict: 'fails',
-      breaks: breaks.map((found) => report(found, giver, judge, direction, writer)),
+      breaks: breaks.map((found) => report(found, producer, consumer, direction, writer)),
       notes,
     };
   };
@@ -87,15 +98,15 @@ export function combine(comparisons: readonly Comparison[]): Comparison {
 
 function report(
   { value, refusal, finding, xml, parents }: Break,
-  giver: Subject,
-  judge: Subject,
+  producer: DocumentType,
+  consumer: DocumentType,
   direction: Direction,
   writer: XmlWriter,
 ): ReportedBreak {
   const backward = direction === 'backward';
   const refuser = backward ? 'the new schema' : 'the old schema';
-  const allowedAt = locate(finding.allowedAt ?? giver.pattern);
-  const refusedAt = locate(finding.refusedAt ?? judge.pattern);
+  const allowedAt = locate(finding.allowedAt ?? producer.pattern);
+  const refusedAt = locate(finding.refusedAt ?? consumer.pattern);
   return {
     direction,
     kind: finding.kind,
@@ -111,7 +122,7 @@ function report(
   };
 }
 
-function vacuityWarning({ schema, pattern }: Subject): string[] {
+function vacuityWarning({ schema, pattern }: DocumentType): string[] {
   const isVacuous =
     schema?.format === 'xsd' &&
     schema.elements.size === 0 &&
@@ -125,8 +136,8 @@ function vacuityWarning({ schema, pattern }: Subject): string[] {
 }
 
 /** Many schemas change their namespace with each version, and then no document at all carries over. */
-function namespaceAdvice(giver: Subject, judge: Subject, direction: Direction): string[] {
-  const [own, others] = [giver, judge].map(({ pattern }): Name[] =>
+function namespaceAdvice(producer: DocumentType, consumer: DocumentType, direction: Direction): string[] {
+  const [own, others] = [producer, consumer].map(({ pattern }): Name[] =>
     rootElementsOf(pattern).flatMap(({ names }) => (names.finite ? names.names : [])),
   );
   const otherNamespaces = new Set(others.map(namespaceOf));
@@ -134,7 +145,7 @@ function namespaceAdvice(giver: Subject, judge: Subject, direction: Direction): 
   const moved = own.find((name) => !otherNamespaces.has(namespaceOf(name)) && byLocal.has(localOf(name)));
   if (moved === undefined) return [];
   const fact = `${code(localOf(moved))} is in another namespace in each schema`;
-  if (judge.isHedge)
+  if (consumer.isHedge)
     return [
       `${fact}. To compare them as if it were the same, put the \`.hedge\` type in ${namespaceOf(moved) === '' ? 'no namespace' : code(namespaceOf(moved))}`,
     ];

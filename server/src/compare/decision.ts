@@ -35,9 +35,9 @@ export function decide(
 ): Decision {
   const lowering = new Lowering(new Algebra(budget));
   const { algebra, automaton } = lowering;
-  const giving = (side: Pattern): Term => lowering.term(side, asXml);
-  const judging = (side: Pattern): Term => lowering.term(side, asXml, true);
-  const [a, b] = [giving(left), judging(right)];
+  const asProducer = (side: Pattern): Term => lowering.term(side, asXml);
+  const asConsumer = (side: Pattern): Term => lowering.term(side, asXml, true);
+  const [a, b] = [asProducer(left), asConsumer(right)];
   const decision = (found: Found | undefined, reversed = false): Decision =>
     found ? { witness: { ...found, reversed } } : {};
   if (question === 'disjointness')
@@ -45,7 +45,7 @@ export function decide(
 
   const forward = findSeparation(automaton, a, b);
   const backward = (below?: number): Found | undefined =>
-    findSeparation(automaton, giving(right), judging(left), below);
+    findSeparation(automaton, asProducer(right), asConsumer(left), below);
   if (question === 'inclusion') {
     return {
       ...decision(forward),

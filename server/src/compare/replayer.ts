@@ -55,7 +55,7 @@ export class Replayer {
 
   constructor(
     allowing: Pattern,
-    private readonly judge: Pattern,
+    private readonly consumer: Pattern,
     asXml: boolean,
     private readonly naming: Naming,
     private readonly budget: Budget,
@@ -66,7 +66,7 @@ export class Replayer {
     this.matcher = new Matcher(lowering.automaton);
     this.smallest = new SmallestValues(lowering.automaton);
     this.allowing = lowering.term(allowing, asXml);
-    this.refusing = lowering.term(judge, asXml, true);
+    this.refusing = lowering.term(consumer, asXml, true);
   }
 
   /** Throws unless the first type holds the value, and the second does exactly when `inBoth`. */
@@ -98,7 +98,7 @@ export class Replayer {
       smallest,
       naming,
       keep,
-      listedNames: (this.listedNames ??= listedQNames(this.judge)),
+      listedNames: (this.listedNames ??= listedQNames(this.consumer)),
       term: this.allowing,
       schema: this.schema,
     });

@@ -75,7 +75,7 @@ class Describer {
   private readonly parentPath: string;
   /** Undefined at the outermost level. */
   private readonly parent: string | undefined;
-  private readonly subject: string;
+  private readonly owner: string;
 
   constructor(
     private readonly automaton: Automaton,
@@ -95,7 +95,7 @@ class Describer {
       path.length === 0
         ? undefined
         : this.phrase(itemAt(values[path.length - 1], path[path.length - 1]) as Element);
-    this.subject = this.parent ?? 'it';
+    this.owner = this.parent ?? 'it';
   }
 
   finding(): Finding {
@@ -154,7 +154,7 @@ class Describer {
         refusedAt: firstOrigin(candidates),
       };
     }
-    const summary = `${this.subject} may have the attribute ${code(written)}`;
+    const summary = `${this.owner} may have the attribute ${code(written)}`;
     const elsewhere = named(this.refusal.start);
     if (elsewhere.length === 0)
       return {
@@ -192,7 +192,7 @@ class Describer {
       kind: 'attribute-required',
       ...(only.length === 1 &&
         only[0] !== undefined && { path: `${this.parentPath}/@${this.naming.attribute(only[0])}` }),
-      summary: `${this.subject} may lack the attribute ${names}`,
+      summary: `${this.owner} may lack the attribute ${names}`,
       objection: `requires the attribute ${names}`,
       note: `requires ${names.replaceAll('`', '')}`,
       allowedAt: firstOrigin(optional.map((use) => use.attribute)),
@@ -230,7 +230,7 @@ class Describer {
       return {
         ...base,
         kind: 'excluded',
-        summary: `${this.subject} may ${this.parent || item ? 'hold' : 'be'} ${whole}`,
+        summary: `${this.owner} may ${this.parent || item ? 'hold' : 'be'} ${whole}`,
         objection: 'rules this out with `-` or `&`',
       };
     }
@@ -241,7 +241,7 @@ class Describer {
       return {
         ...base,
         kind: 'text-value',
-        summary: `${this.subject} may hold ${this.phrase(item)}`,
+        summary: `${this.owner} may hold ${this.phrase(item)}`,
         objection,
         refusedAt: firstOrigin(atoms),
       };
@@ -276,14 +276,14 @@ class Describer {
     if (repeats)
       return {
         ...wording,
-        summary: `${this.subject} may have only ${number(previous.count)} ${this.phrase(previous.item)}`,
+        summary: `${this.owner} may have only ${number(previous.count)} ${this.phrase(previous.item)}`,
       };
     if (previous && (hasOne || missing.length !== 1))
-      return { ...wording, summary: `${this.subject} may end after ${this.recall(previous.item)}` };
+      return { ...wording, summary: `${this.owner} may end after ${this.recall(previous.item)}` };
     const named = missing.length === 1 && missing[0].kind === 'element';
     return previous || (named && this.parent)
       ? wording
-      : { ...wording, summary: `${this.subject} may be empty` };
+      : { ...wording, summary: `${this.owner} may be empty` };
   }
 
   private ofMissing(missing: readonly Term[]): Omit<Wording, 'objection'> {
@@ -299,7 +299,7 @@ class Describer {
           : 'element-required',
       ...(only.length === 1 &&
         only[0] !== undefined && { path: `${this.parentPath}/${this.naming.element(only[0])}` }),
-      summary: `${this.subject} may have no ${names}`,
+      summary: `${this.owner} may have no ${names}`,
       note:
         missing.length === 0
           ? REFUSES
@@ -316,7 +316,7 @@ class Describer {
     previous: Item | undefined,
     expects: string,
   ): Wording {
-    const { automaton, subject, content } = this;
+    const { automaton, owner, content } = this;
     const found =
       !isElement(item) && item.space === 'text'
         ? item.text.trim()
@@ -331,7 +331,7 @@ class Describer {
         twin ?? (this.parent ? `does not allow ${found} in ${this.parent}. It ${expects}` : expects);
       return {
         kind,
-        summary: this.parent ? `${subject} may contain ${found}` : `it allows ${found}`,
+        summary: this.parent ? `${owner} may contain ${found}` : `it allows ${found}`,
         objection,
       };
     }
@@ -347,13 +347,13 @@ class Describer {
         return {
           ...base,
           kind: 'element-order',
-          summary: `${subject} may have ${found} before ${this.phrase(late.item)}`,
+          summary: `${owner} may have ${found} before ${this.phrase(late.item)}`,
         };
       const missing = this.ofMissing(way.first);
       const between = previous && way.first.some((leaf) => takes(leaf, previous));
       const count = between ? runBefore(content, cursor, sameKind)?.count : undefined;
       const summary = count
-        ? `${subject} may have only ${number(count)} ${this.phrase(previous as Item)}`
+        ? `${owner} may have only ${number(count)} ${this.phrase(previous as Item)}`
         : missing.summary;
       return {
         ...base,
@@ -367,16 +367,16 @@ class Describer {
       return {
         ...base,
         kind: 'element-count',
-        summary: `${subject} may have ${earlier === 1 ? 'more than one' : `a ${ordinal(earlier + 1)}`} ${found}`,
+        summary: `${owner} may have ${earlier === 1 ? 'more than one' : `a ${ordinal(earlier + 1)}`} ${found}`,
       };
     }
     if (previous)
       return {
         ...base,
         kind: 'element-order',
-        summary: `${subject} may have ${earlier > 0 && isElement(item) ? 'another ' : ''}${found} after ${this.recall(previous)}`,
+        summary: `${owner} may have ${earlier > 0 && isElement(item) ? 'another ' : ''}${found} after ${this.recall(previous)}`,
       };
-    return { ...base, kind: 'element-not-allowed', summary: `${subject} may start with ${found}` };
+    return { ...base, kind: 'element-not-allowed', summary: `${owner} may start with ${found}` };
   }
 
   private inOtherNamespace(name: Name, expected: readonly Term[]): string | undefined {

@@ -12,7 +12,7 @@ import type { Block } from './markup';
 import { describeBinding } from './type-hover';
 
 /** Enough to find a name's documentation later. */
-export interface Subject {
+export interface DocumentedName {
   readonly name: string;
   readonly alias?: string;
   readonly prefix?: string;
@@ -25,7 +25,7 @@ export interface Completion {
   /** What is inserted, if not the label. */
   readonly text?: string;
   readonly detail?: string;
-  readonly subject?: Subject;
+  readonly documented?: DocumentedName;
   /** More can be offered right after it. */
   readonly continues?: boolean;
 }
@@ -88,7 +88,7 @@ export function completionsAt(
 }
 
 /** Asked for one item at a time, since it looks for an example. */
-export function documentationOf(module: Module, { name, alias, prefix, typeOnly }: Subject): Block[] {
+export function documentationOf(module: Module, { name, alias, prefix, typeOnly }: DocumentedName): Block[] {
   const written = (text: string): Name => ({ start: 0, end: 0, text });
   const binding = module.lookup({
     kind: 'reference',
@@ -115,7 +115,7 @@ function offers(module: Module, expectation: Expectation, listFolder: FolderList
     case 'datatype': {
       const { prefix } = expectation;
       if (prefix !== 'xs' && namespaces.get(prefix) !== XSD_NAMESPACE) return [];
-      return BUILTIN_NAMES.map((name) => ({ label: name, kind: 'builtin', subject: { name, prefix } }));
+      return BUILTIN_NAMES.map((name) => ({ label: name, kind: 'builtin', documented: { name, prefix } }));
     }
     case 'facet':
       return Object.entries(facetsOf(expectation.datatype))
@@ -143,7 +143,7 @@ function keywords(meanings: Readonly<Record<string, string>>): Completion[] {
 function members(exports: Exports, alias?: string, typeOnly = false): Completion[] {
   return [...new Set(exports.memberNames())].flatMap((name) => {
     const binding = isName(name) ? exports.member(name, typeOnly) : undefined;
-    return binding ? { label: name, kind: binding.kind, subject: { name, alias, typeOnly } } : [];
+    return binding ? { label: name, kind: binding.kind, documented: { name, alias, typeOnly } } : [];
   });
 }
 
@@ -151,12 +151,13 @@ function namesInScope(module: Module): Completion[] {
   const { bindings, imports, namespaces } = module.names;
   const items = members(module);
   for (const [name, { exports }] of imports) {
-    if (exports?.whole && !bindings.has(name)) items.push({ label: name, kind: 'type', subject: { name } });
+    if (exports?.whole && !bindings.has(name))
+      items.push({ label: name, kind: 'type', documented: { name } });
     items.push({ label: `${name}::`, kind: 'import', continues: true });
   }
   for (const name of PREDECLARED_NAMES) {
     if (!bindings.has(name) && !imports.get(name)?.exports?.whole)
-      items.push({ label: name, kind: 'builtin', subject: { name } });
+      items.push({ label: name, kind: 'builtin', documented: { name } });
   }
   for (const [prefix, uri] of namespaces) {
     if (prefix !== '' && prefix !== 'xml')

@@ -63,7 +63,7 @@ export class Lowering {
 
   /**
    * The values of a pattern or, `asXml`, the documents and fragments that spell them. May throw `NoXmlForm`.
-   * A term that judges documents, rather than giving them, must be `complete`: it has what comparisons ignore.
+   * The consumer's term must be `complete`: it has what comparisons ignore.
    */
   term(pattern: Pattern, asXml: boolean, complete = false): Term {
     const term = this.asContent(pattern, this.root(asXml ? 'xml' : 'values', asXml && complete));
@@ -156,7 +156,7 @@ export class Lowering {
     const spelled = onSets && scope.reading === 'xml' && !isXml(pattern) && spellingsOfOperation(pattern);
     if (spelled) return this.atom(spelled, pattern);
     const operands: Term[] = [];
-    // The later operands of `-` and `&` judge the documents of the first.
+    // The later operands of `-` and `&` consume the documents of the first.
     const later =
       onSets && scope.reading === 'xml' && scope.holes.size === 0 ? this.root('xml', true) : scope;
     for (const operand of pattern.operands)

@@ -21,7 +21,7 @@ export class Scope {
 
   constructor(
     readonly reading: Reading,
-    /** It has what comparisons ignore, as the side that judges a document must. */
+    /** It has what comparisons ignore, as a consumer must. */
     readonly complete: boolean,
     readonly holes: ReadonlyMap<string, () => Term> = new Map(),
     private readonly makeInside?: () => Scope,

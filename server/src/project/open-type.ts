@@ -1,29 +1,20 @@
+import { type DocumentType, rootElementsOf } from '../compare/document-type';
 import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../engine/algebra/names';
 import { Naming } from '../explain/naming';
 import type { Module } from '../hedge/names/module';
 import type { Exports } from '../hedge/names/names';
 import { SchemaExports, schemasOf } from '../hedge/names/schema-exports';
 import { type Definition, referenceTo } from '../model/definition';
-import { exposedPartsOf, isXml, type NodePattern, type Pattern, reachedParts } from '../model/pattern';
+import { isXml, type Pattern } from '../model/pattern';
 import { loadSchema } from '../schemas/load';
-import { type ImportOptions, type Schema, SchemaError } from '../schemas/schema';
+import type { ImportOptions, Schema } from '../schemas/schema';
 import { type Host, ReadError } from '../support/host';
+import { SchemaError } from '../support/schema-error';
 import { nearest } from '../support/suggest';
 import { code, listOf } from '../support/wording';
 import { isHedgePath, Workspace } from './workspace';
 
-/** The type that a command works on. */
-export interface Subject {
-  readonly pattern: Pattern;
-  /** The schema itself, or the only one that a `.hedge` type draws on. */
-  readonly schema?: Schema;
-  readonly naming: Naming;
-  readonly isXml: boolean;
-  /** A type of a `.hedge` file keeps the namespaces that it was written with. */
-  readonly isHedge?: boolean;
-}
-
-export interface SubjectOptions extends ImportOptions {
+export interface OpenOptions extends ImportOptions {
   /** Only the documents with this root: `local` or `{uri}local`. */
   readonly root?: string;
 }
@@ -35,7 +26,7 @@ export function splitSpec(spec: string): { path: string; type?: string } {
 }
 
 /** Opens a schema, which may be several files, or a type of a `.hedge` file. Throws `SchemaError`. */
-export function openSubject(specs: readonly string[], host: Host, options: SubjectOptions): Subject {
+export function openDocumentType(specs: readonly string[], host: Host, options: OpenOptions): DocumentType {
   const { path, type } = splitSpec(specs[0]);
   if (isHedgePath(path) && specs.length > 1)
     throw new SchemaError(
@@ -45,17 +36,21 @@ export function openSubject(specs: readonly string[], host: Host, options: Subje
     throw new SchemaError(
       `\`--map-namespace\` cannot rename what ${code(path)} accepts. Change its \`namespace\` declaration, or compare the schema that it imports.`,
     );
-  const subject = isHedgePath(path)
+  const documentType = isHedgePath(path)
     ? openType(path, type, host, options)
     : openSchema(
         specs.map((spec) => splitSpec(spec).path),
         type,
         options,
       );
-  return options.root === undefined ? subject : withRoot(subject, options.root);
+  return options.root === undefined ? documentType : withRoot(documentType, options.root);
 }
 
-function openSchema(paths: readonly string[], type: string | undefined, options: ImportOptions): Subject {
+function openSchema(
+  paths: readonly string[],
+  type: string | undefined,
+  options: ImportOptions,
+): DocumentType {
   const schema = loadSchema(paths, options);
   const definition = type === undefined ? schema.documents : memberOf(new SchemaExports(schema), type);
   return { pattern: referenceTo(definition), schema, naming: new Naming(schema.namespaces), isXml: true };
@@ -77,13 +72,6 @@ function memberOf(exports: Exports, name: string): Definition {
 function parseName(written: string): Name {
   const [, namespace = '', local = written] = /^\{(.*)\}(.*)$/s.exec(written) ?? [];
   return expandedName(namespace, local);
-}
-
-/** The elements that a type has outside any other. */
-export function rootElementsOf(pattern: Pattern): NodePattern[] {
-  return reachedParts([pattern], exposedPartsOf).filter(
-    (part): part is NodePattern => part.kind === 'element',
-  );
 }
 
 /** The wildcards at the start of a RELAX NG schema, narrowed to one name. */
@@ -133,7 +121,7 @@ function openType(
   type: string | undefined,
   host: Host,
   { files, forValidation }: ImportOptions,
-): Subject {
+): DocumentType {
   let module: Module;
   try {
     module = new Workspace(host, { catalogs: files.catalogPaths, forValidation }).module(path);
@@ -180,19 +168,19 @@ function mainTypeOf(module: Module): Definition {
 }
 
 /** Only the documents with this root. Throws `SchemaError`. */
-export function withRoot(subject: Subject, root: string): Subject {
-  const { pattern: whole, schema } = subject;
+export function withRoot(documentType: DocumentType, root: string): DocumentType {
+  const { pattern: whole, schema } = documentType;
   if (whole.kind === 'reference' && whole.target === schema?.documents)
-    return { ...subject, pattern: rootOf(schema, root) };
+    return { ...documentType, pattern: rootOf(schema, root) };
   const { source, start, end } = whole;
   const place = { source, start, end };
-  const namespaces = [subject.naming.defaultNamespace, ...(schema?.namespaces.values() ?? [])];
+  const namespaces = [documentType.naming.defaultNamespace, ...(schema?.namespaces.values() ?? [])];
   const names = root.startsWith('{')
     ? NameClass.of(parseName(root))
     : NameClass.ofAll([root, ...namespaces.map((uri) => expandedName(uri, root))]);
   const element: Pattern = { ...place, kind: 'element', names, content: { ...place, kind: 'any' } };
   return {
-    ...subject,
+    ...documentType,
     isXml: true,
     pattern: { ...place, kind: 'intersection', operands: [whole, { ...place, kind: 'xml', body: element }] },
   };

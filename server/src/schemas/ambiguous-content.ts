@@ -8,7 +8,7 @@ import { exposedPartsOf, type Pattern } from '../model/pattern';
 import { Budget } from '../support/budget';
 import { pushAll } from '../support/collections';
 import type { Place } from '../support/source';
-import type { SchemaWarning } from './schema';
+import type { SchemaWarning } from '../support/schema-error';
 
 export interface NamedContent {
   /** The element or type that has this content. */

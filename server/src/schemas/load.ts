@@ -1,6 +1,7 @@
+import { SchemaError } from '../support/schema-error';
 import { importDtd } from './dtd/import';
 import { importRelaxNg } from './relaxng/import';
-import { type ImportOptions, type Schema, SchemaError, type SchemaImporter } from './schema';
+import type { ImportOptions, Schema, SchemaImporter } from './schema';
 import { importXsd } from './xsd/import';
 
 const IMPORTERS = new Map<string, SchemaImporter>([

@@ -1,41 +1,18 @@
 import type { Name, NameClass } from '../engine/algebra/names';
 import type { XmlDialect } from '../explain/xml-writer';
 import type { Definition } from '../model/definition';
-import type { Related } from '../support/diagnostic';
-import type { Location, Place } from '../support/source';
-import type { Address, SchemaFiles } from '../xml/schema-files';
+import type { SchemaWarning } from '../support/schema-error';
+import type { Place } from '../support/source';
+import type { GeneralEntity } from '../xml/dtd/general-entity';
+import type { SchemaFiles } from '../xml/schema-files';
 import type { KeyEntry, Report, Watcher } from './watcher';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
-
-/** A schema, or a file that it needs, cannot be used. The message is a sentence; code in it is between backticks. */
-export class SchemaError extends Error {
-  constructor(
-    message: string,
-    readonly location?: Location,
-  ) {
-    super(message);
-  }
-}
 
 /** Something that a schema says and a comparison leaves out, as in `xs:key "sku" was not compared`. */
 export interface Note {
   readonly message: string;
   readonly place: Place;
-}
-
-/** A fault that does not stop the import. */
-export interface SchemaWarning extends Note {
-  readonly related?: readonly Related[];
-}
-
-/** What `&name;` stands for in a document: a replacement text, or the address of a file. */
-export interface GeneralEntity {
-  readonly text?: string;
-  readonly address?: Address;
-  /** The file that `address` is relative to. */
-  readonly declaredIn: string;
-  readonly unparsed: boolean;
 }
 
 /** Elements, each inside the one before, and perhaps an attribute of the last. */

@@ -1,6 +1,6 @@
 import { XML_NAMESPACE } from '../engine/algebra/names';
-import { SchemaError } from '../schemas/schema';
 import { cached } from '../support/collections';
+import { SchemaError } from '../support/schema-error';
 import type { Source } from '../support/source';
 import type { Address, SchemaFiles } from './schema-files';
 import { parseXmlTree, type XmlElement } from './tree';

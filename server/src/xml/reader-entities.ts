@@ -1,9 +1,10 @@
-import { type GeneralEntity, SchemaError } from '../schemas/schema';
 import { LIMITS } from '../support/limits';
+import { SchemaError } from '../support/schema-error';
 import type { Place, Range } from '../support/source';
 import { nearest } from '../support/suggest';
 import { clip, code } from '../support/wording';
 import { readDoctype } from './dtd/doctype';
+import type { GeneralEntity } from './dtd/general-entity';
 import { Malformed, Unreadable } from './reader-errors';
 import type { SchemaFiles } from './schema-files';
 

@@ -1,5 +1,5 @@
-import { SchemaError } from '../schemas/schema';
 import { type Host, ReadError } from '../support/host';
+import { SchemaError } from '../support/schema-error';
 import { locate, type Place, Source } from '../support/source';
 import { Catalogs } from './catalogs';
 import { decodeXml } from './encoding';

@@ -1,6 +1,6 @@
 import type { TextContext } from '../engine/atoms/atom';
-import { SchemaError } from '../schemas/schema';
 import { LIMITS } from '../support/limits';
+import { SchemaError } from '../support/schema-error';
 import type { Place, Source } from '../support/source';
 import { type StartTag, XmlReader } from './reader';
 import { Malformed } from './reader-errors';

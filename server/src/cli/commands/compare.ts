@@ -7,7 +7,8 @@ import {
   type Direction,
   type ReportedBreak,
 } from '../../compare/comparison';
-import { openSubject, splitSpec, type Subject, withRoot } from '../../project/open-type';
+import type { DocumentType } from '../../compare/document-type';
+import { openDocumentType, splitSpec, withRoot } from '../../project/open-type';
 import type { ImportOptions } from '../../schemas/schema';
 import { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
@@ -26,7 +27,7 @@ import {
 import { Files } from '../files';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
-import { exitForSubjectError } from '../schema-errors';
+import { exitForSchemaError } from '../schema-errors';
 import { CATALOG, catalogsOf, schemaFilesOf } from '../schemas';
 import { complain, print, printJson } from '../terminal';
 
@@ -63,7 +64,7 @@ interface Version {
   readonly name: string;
   readonly files: Files;
   /** Reports its own errors, as only it knows where its files are. */
-  open(options: Omit<ImportOptions, 'files'>, root?: string): Subject;
+  open(options: Omit<ImportOptions, 'files'>, root?: string): DocumentType;
 }
 
 /** The reason has been shown. */
@@ -96,29 +97,29 @@ async function compareVersions(args: Arguments): Promise<CompareReport> {
   const seconds = timeoutOf(args);
   const mappings = mappingsOf(args);
   const versions = await versionsOf(args);
-  const subjects: Partial<Record<Side, Subject>> = {};
+  const opened: Partial<Record<Side, DocumentType>> = {};
 
   const comparisons = directions.map((direction): Comparison => {
     const [from, to] = direction === 'backward' ? (['old', 'new'] as const) : (['new', 'old'] as const);
-    // The judge takes on the giver's namespaces, so that each document is valid under the giver as it stands.
+    // The consumer takes on the producer's namespaces, so that each document is valid under the producer as it stands.
     const renamed = new Map(mappings.map((mapping) => [mapping[to], mapping[from]]));
-    const judge = (subjects[to] = versions[to].open(
+    const consumer = (opened[to] = versions[to].open(
       renamed.size > 0 ? { renameNamespace: (uri) => renamed.get(uri) ?? uri } : {},
     ));
-    const giver = (subjects[from] = versions[from].open(
-      { companion: judge.schema },
+    const producer = (opened[from] = versions[from].open(
+      { companion: consumer.schema },
       args.options.get('root')?.at(-1),
     ));
     nowDoing(() => `looking for documents of the ${from} schema that the ${to} one refuses`);
     return reporting(versions.new.files, () =>
-      compare(giver, judge, direction, new Budget({ seconds, outOfMemory, onPoll: showProgress })),
+      compare(producer, consumer, direction, new Budget({ seconds, outOfMemory, onPoll: showProgress })),
     );
   });
 
   nowDoing(() => 'looking for faults in the schemas');
   const { verdict, breaks, notes } = combine(comparisons);
   const schemas = (['old', 'new'] as const).flatMap((side) =>
-    subjects[side]?.schema ? { side, schema: subjects[side].schema } : [],
+    opened[side]?.schema ? { side, schema: opened[side].schema } : [],
   );
   return {
     verdict,
@@ -174,8 +175,8 @@ function versionOf(args: Arguments, spec: string, host: Host, prefix = ''): Vers
     open: (options, root) =>
       reporting(files, () => {
         nowDoing(() => `reading ${prefix}${spec}`);
-        const subject = openSubject([absolute], host, { ...options, files: schemaFiles });
-        return root === undefined ? subject : withRoot(subject, root);
+        const documentType = openDocumentType([absolute], host, { ...options, files: schemaFiles });
+        return root === undefined ? documentType : withRoot(documentType, root);
       }),
   };
 }
@@ -184,7 +185,7 @@ function reporting<T>(files: Files, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw new Stopped(exitForSubjectError(error, files));
+    throw new Stopped(exitForSchemaError(error, files));
   }
 }
 

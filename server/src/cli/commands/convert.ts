@@ -1,6 +1,6 @@
 import { convert } from '../../hedge/convert/convert';
 import { isSchemaPath, loadSchema } from '../../schemas/load';
-import { SchemaError } from '../../schemas/schema';
+import { SchemaError } from '../../support/schema-error';
 import { locate } from '../../support/source';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import { Files } from '../files';

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Sample, Sampler } from '../../documents/generate/sample';
-import { openSubject } from '../../project/open-type';
+import { openDocumentType } from '../../project/open-type';
 import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { diskHost, reading } from '../../system/disk';
@@ -9,7 +9,7 @@ import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
 import { Files } from '../files';
 import { TIMEOUT, timeoutOf } from '../options';
-import { exitForSubjectError } from '../schema-errors';
+import { exitForSchemaError } from '../schema-errors';
 import { CATALOG, schemaFilesOf } from '../schemas';
 import { complain, neutralise, print } from '../terminal';
 
@@ -42,8 +42,8 @@ function run(args: Arguments): ExitCode {
   const [spec] = args.operands;
   try {
     const root = args.options.get('root')?.at(-1);
-    const subject = openSubject([resolve(spec)], diskHost, { files: schemaFilesOf(args), root });
-    const sampler = new Sampler(subject, new Budget({ seconds, outOfMemory }));
+    const documentType = openDocumentType([resolve(spec)], diskHost, { files: schemaFilesOf(args), root });
+    const sampler = new Sampler(documentType, new Budget({ seconds, outOfMemory }));
     if (sampler.isEmpty) {
       complain(`${spec} has no examples: no finite document or value fits it`);
       return EXIT.failed;
@@ -59,7 +59,7 @@ function run(args: Arguments): ExitCode {
     else if (args.options.has('count')) complain(`found only ${written} of ${count} different examples`);
     return written === 0 ? EXIT.unknown : EXIT.ok;
   } catch (error) {
-    return exitForSubjectError(error, new Files());
+    return exitForSchemaError(error, new Files());
   }
 }
 

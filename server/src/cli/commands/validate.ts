@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { Grammar } from '../../documents/validate/grammar';
 import { readableText, validateDocument, type Validation } from '../../documents/validate/validate';
-import { openSubject } from '../../project/open-type';
+import { openDocumentType } from '../../project/open-type';
 import { Budget, DEFAULT_SECONDS } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { LIMITS } from '../../support/limits';
@@ -15,7 +15,7 @@ import { excerpt } from '../excerpt';
 import { Files } from '../files';
 import { FORMAT, formatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
-import { exitForSubjectError } from '../schema-errors';
+import { exitForSchemaError } from '../schema-errors';
 import { CATALOG, schemaFilesOf } from '../schemas';
 import { complain, paint, print, printJson } from '../terminal';
 
@@ -55,11 +55,11 @@ function run(args: Arguments): ExitCode {
     nowDoing(() => 'reading the schema');
     const schemaFiles = schemaFilesOf(args);
     const root = args.options.get('root')?.at(-1);
-    const subject = openSubject(specs, diskHost, { files: schemaFiles, forValidation: true, root });
-    let grammar = new Grammar(subject, budget.renewed());
+    const documentType = openDocumentType(specs, diskHost, { files: schemaFiles, forValidation: true, root });
+    let grammar = new Grammar(documentType, budget.renewed());
     for (const name of args.operands) {
       // What ran into a limit may have filled the memory.
-      if (codes.at(-1) === EXIT.unknown) grammar = new Grammar(subject, budget.renewed());
+      if (codes.at(-1) === EXIT.unknown) grammar = new Grammar(documentType, budget.renewed());
       const result = validate(
         grammar,
         files.add(name),
@@ -76,7 +76,7 @@ function run(args: Arguments): ExitCode {
       codes.push(typeof result === 'string' ? EXIT.unusable : EXIT_CODES[result.verdict]);
     }
   } catch (error) {
-    return exitForSubjectError(error, files);
+    return exitForSchemaError(error, files);
   }
   if (format === 'json') printJson({ files: entries });
   return gravest(codes);

@@ -1,5 +1,5 @@
 import type { Name } from '../../engine/algebra/names';
-import { advance, stride } from '../../engine/decide/counts';
+import { advance, likeRounds } from '../../engine/decide/counts';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import type { Descent, Outcome } from '../../engine/decide/heads';
 import type { IdSet } from '../../support/id-set';
@@ -9,7 +9,7 @@ import type { NamespaceScope } from '../../xml/reader-namespaces';
 import { Checklist } from './checklist';
 
 /** After so many like items that each made a new state, a counted repetition is looked for. */
-const ITEMS_BEFORE_STRIDE = 64;
+const ITEMS_BEFORE_JUMP = 64;
 
 export interface StrayMarkup extends Range {
   readonly kind: Markup;
@@ -82,8 +82,8 @@ export class Frame {
     const at = this.settle(automaton);
     const next = at.after(outcome);
     if (next.dead) return false;
-    if (next !== at && ++this.likeItems % ITEMS_BEFORE_STRIDE === 0 && at.threads.length === 1)
-      this.credit = stride(automaton.algebra, at.terms, next.terms) - 1;
+    if (next !== at && ++this.likeItems % ITEMS_BEFORE_JUMP === 0 && at.threads.length === 1)
+      this.credit = likeRounds(automaton.algebra, at.terms, next.terms) - 1;
     this.lastOutcome = outcome;
     this.at = next;
     if (this.credit <= 0) this.checklist = Checklist.at(next, automaton);

@@ -1,7 +1,7 @@
-import { SchemaError } from '../../schemas/schema';
 import { detached } from '../../schemas/watcher';
 import { LimitExceeded } from '../../support/budget';
 import { LIMITS } from '../../support/limits';
+import { SchemaError } from '../../support/schema-error';
 import type { Location, Range } from '../../support/source';
 import { capitalise } from '../../support/wording';
 import { type Chunks, decodeXmlChunks, EncodingError } from '../../xml/encoding';

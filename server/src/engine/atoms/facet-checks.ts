@@ -51,8 +51,8 @@ function valueProblem(base: Datatype, { name, value, context }: Facet): string |
   }
   if (name === 'enumeration' || BOUNDS.has(name)) {
     // A bound need only have the right form: inherited bounds are compared with it later.
-    const judge = name === 'enumeration' ? base : { ...base, constraints: base.constraints.slice(0, 1) };
-    const reason = whyNot(judge, value, context);
+    const checkedBy = name === 'enumeration' ? base : { ...base, constraints: base.constraints.slice(0, 1) };
+    const reason = whyNot(checkedBy, value, context);
     return (
       reason && `This ${name === 'enumeration' ? 'value' : 'bound'} cannot be ${quoted(value)}: ${reason}.`
     );

@@ -10,7 +10,7 @@ export interface Counted {
 }
 
 /** Shorter runs are not worth a jump. */
-const SHORTEST_STRIDE = 16;
+const FEWEST_ROUNDS = 16;
 
 export function counted(algebra: Algebra, term: Term): Counted | undefined {
   const front = term.kind === 'sequence' ? term.first : term;
@@ -33,7 +33,7 @@ export function advance(algebra: Algebra, term: Term, rounds: number): Term {
  * When one item took each term of `before` one round on, to the term of `after`: how many such items pass
  * before any count nears a bound, since until then each acts as the first did. Otherwise 1.
  */
-export function stride(algebra: Algebra, before: readonly Term[], after: readonly Term[]): number {
+export function likeRounds(algebra: Algebra, before: readonly Term[], after: readonly Term[]): number {
   if (before.length !== after.length) return 1;
   let rounds = Infinity;
   for (const term of before) {
@@ -41,7 +41,7 @@ export function stride(algebra: Algebra, before: readonly Term[], after: readonl
     if (!front?.body.isItem) return 1;
     rounds = Math.min(rounds, (front.min || front.max) - 2);
   }
-  if (rounds < SHORTEST_STRIDE || rounds === Infinity) return 1;
+  if (rounds < FEWEST_ROUNDS || rounds === Infinity) return 1;
   return before.every((term, i) => advance(algebra, term, 1) === after[i]) ? rounds : 1;
 }
 

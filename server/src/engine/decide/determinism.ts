@@ -5,7 +5,7 @@ import { distinguishedNamespaces, expandedName, type Name, unusedName } from '..
 import type { Term } from '../algebra/term';
 import type { Atom } from '../atoms/atom';
 import { classify, intersect } from '../atoms/atom-set';
-import { advance, stride } from './counts';
+import { advance, likeRounds } from './counts';
 import type { Automaton, Frontier } from './frontier';
 import { Inexact } from './inclusion';
 
@@ -82,7 +82,7 @@ export function findAmbiguityOnLevel(automaton: Automaton, term: Term): Ambiguit
         ),
       );
       const count =
-        leaves.length === 1 && at.threads.length === 1 ? stride(algebra, at.terms, next.terms) : 1;
+        leaves.length === 1 && at.threads.length === 1 ? likeRounds(algebra, at.terms, next.terms) : 1;
       if (count > 1) next = at.map((part) => advance(algebra, part, count));
       if (!visits.has(next)) visits.set(next, { at: next, previous: visit, leaf, count });
     }

@@ -42,7 +42,7 @@ function mapFrontInterleaves(
 export function serialise(automaton: Automaton, left: Term, right: Frontier): Term {
   const { algebra, derivatives } = automaton;
   return mapFrontInterleaves(automaton, left, (parts) => {
-    // Reordering can join two XML texts into one, which only free text takes in its stride.
+    // Reordering can join two XML texts into one, which only free text allows.
     const holdsText = (part: Term): boolean =>
       part.hasAtoms && inhabited(automaton, intersect(derivatives.items(part).atoms, ALL_TEXT));
     const minding = (term: Term): boolean =>

@@ -1,6 +1,6 @@
 import type { Move } from '../algebra/derivatives';
 import type { Term } from '../algebra/term';
-import { counted, stride } from './counts';
+import { counted, likeRounds } from './counts';
 import type { Automaton, Frontier } from './frontier';
 import { itemsOverlap } from './interleaving';
 
@@ -19,7 +19,7 @@ export function jumpLength(
   if (right.threads.length > 1 || (left === next && right === reached)) return 1;
   const own = counted(algebra, left);
   if (own?.body !== head) return 1;
-  const count = stride(algebra, [left, ...right.terms], [next, ...reached.terms]);
+  const count = likeRounds(algebra, [left, ...right.terms], [next, ...reached.terms]);
   const other = count > 1 && !right.dead && counted(algebra, right.threads[0].term);
   if (!other) return count;
   const overlap = (a: Term, b: Term): boolean =>

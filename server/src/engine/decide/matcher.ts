@@ -6,7 +6,7 @@ import type { Term } from '../algebra/term';
 import { type Element, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom, TextContext } from '../atoms/atom';
 import { contains } from '../atoms/atom-set';
-import { advance, stride } from './counts';
+import { advance, likeRounds } from './counts';
 import type { Automaton, Frontier } from './frontier';
 import type { Outcome } from './heads';
 
@@ -112,7 +112,7 @@ export class Matcher {
     const next = at.after(outcome);
     if (next === at) return { next, count: most };
     const count =
-      most > 1 && at.threads.length === 1 ? Math.min(most, stride(algebra, at.terms, next.terms)) : 1;
+      most > 1 && at.threads.length === 1 ? Math.min(most, likeRounds(algebra, at.terms, next.terms)) : 1;
     return { next: count > 1 ? at.map((term) => advance(algebra, term, count)) : next, count };
   }
 

@@ -30,18 +30,18 @@ export interface SearchOptions {
   readonly shared?: boolean;
   /** Values of this size or more are of no interest. */
   readonly below?: number;
-  /** Gives up on the smallest value, and follows first the items that the fewest heads take. They make most others moot. */
+  /** Gives up on the smallest value, and follows first the items that the fewest heads take. They subsume most others. */
   readonly strongestFirst?: boolean;
 }
 
 /** What a state adds to the one before it. */
-interface Stride {
+interface Extension {
   readonly step: Step | undefined;
   readonly size: number;
   readonly certain: boolean;
 }
 
-const STAY: Stride = { step: undefined, size: 0, certain: true };
+const STAY: Extension = { step: undefined, size: 0, certain: true };
 const ONLY_LABEL: IdSet = [0];
 const ENTRIES_BEFORE_TANGLED = 15_000;
 /** Going by strength, all states come before any element, so that the next element is chosen among all that are near. */
@@ -152,7 +152,7 @@ export class Search {
     previous: State | undefined,
     left: Term,
     right: Frontier,
-    by: Stride,
+    by: Extension,
     count: number,
   ): void {
     const { algebra } = this.automaton;
@@ -187,12 +187,12 @@ export class Search {
 
   private settle(state: State): void {
     const { query, left, right } = state;
-    if (this.isMoot(state) || !state.visits.add(right.ids)) return;
+    if (this.isSubsumed(state) || !state.visits.add(right.ids)) return;
     if (this.strongestFirst && left.hasItems) state.visits.retireWeakerThan(state);
     if (left.hasAttributes || right.hasAttributes) return this.settleAttribute(state);
     if (left.nullable && query.record(query.wantsFrontiers ? right.ids : right.accepting, state)) {
       for (const waiter of query.waiters ?? []) this.wrap(waiter, state);
-      if (this.isMoot(state)) return;
+      if (this.isSubsumed(state)) return;
     }
     if (
       (left.hasInterleave || right.hasInterleave) &&
@@ -206,7 +206,7 @@ export class Search {
   }
 
   /** Whether the query already has an answer as good as any that the state could lead to. */
-  private isMoot({ query, left, right }: State): boolean {
+  private isSubsumed({ query, left, right }: State): boolean {
     if (query.full) return true;
     if (query.wantsFrontiers || !query.hasOneLabel || !query.covers(ONLY_LABEL)) return false;
     for (const { term } of right.threads) {

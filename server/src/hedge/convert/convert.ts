@@ -20,7 +20,7 @@ export function convert(schema: Schema): { text: string; losses: readonly Loss[]
   const { documents, elements, types } = schema;
   const vocabulary = new Vocabulary(schema.namespaces);
   const listed = [...elements.values(), ...types.values()];
-  const writer = new PatternWriter(vocabulary, partsThatJudge([documents, ...listed]));
+  const writer = new PatternWriter(vocabulary, filteringParts([documents, ...listed]));
   for (const definition of listed) {
     vocabulary.typeName(definition);
     writer.named.add(definition);
@@ -59,12 +59,12 @@ function typePrefixes({ namespaces }: Schema, declarations: readonly string[]): 
 }
 
 /** All that the later operands of `-` and `&` reach. There, even what comparisons ignore changes the meaning. */
-function partsThatJudge(roots: readonly Definition[]): Set<Pattern> {
+function filteringParts(roots: readonly Definition[]): Set<Pattern> {
   const bodies = roots.map(({ body }) => body);
-  const judges = reachedParts(bodies).flatMap((part) =>
+  const filters = reachedParts(bodies).flatMap((part) =>
     part.kind === 'difference' || part.kind === 'intersection' ? part.operands.slice(1) : [],
   );
-  return new Set(reachedParts(judges));
+  return new Set(reachedParts(filters));
 }
 
 function comment(mark: string, text: string): string[] {

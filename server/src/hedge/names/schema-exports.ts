@@ -1,7 +1,8 @@
 import { localOf, namespaceOf } from '../../engine/algebra/names';
 import { type Definition, targetsOf } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
-import type { Schema, SchemaWarning } from '../../schemas/schema';
+import type { Schema } from '../../schemas/schema';
+import type { SchemaWarning } from '../../support/schema-error';
 import { distinct } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import type { Binding, Exports } from './names';

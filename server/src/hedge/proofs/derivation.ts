@@ -81,13 +81,13 @@ function stepsOf(entries: readonly Entry[], writer: Writer): Step[] {
     entries.filter((entry) => cited.has(entry)).map((entry, index) => [entry, index + 1]),
   );
   return entries.map((entry) => {
-    const { depth, subject, rule, reason, earlier, holds, withdrawn } = entry;
-    if (typeof subject === 'function') return { depth, text: subject(writer) };
+    const { depth, claim, rule, reason, earlier, holds, withdrawn } = entry;
+    if (typeof claim === 'function') return { depth, text: claim(writer) };
     return {
       depth,
-      text: `${writer.type(subject.left)} <: ${writer.type(subject.right)}`,
+      text: `${writer.type(claim.left)} <: ${writer.type(claim.right)}`,
       status: withdrawn ? 'withdrawn' : holds === undefined ? 'open' : holds ? 'holds' : 'fails',
-      role: subject.role?.(writer),
+      role: claim.role?.(writer),
       rule,
       reason: reason?.(writer),
       number: numbers.get(entry),

@@ -38,7 +38,7 @@ export interface Rules {
 /** One line of a derivation. `holds` is set only once it rests on no open assumption. */
 export interface Entry {
   readonly depth: number;
-  readonly subject: Goal | Phrase;
+  readonly claim: Goal | Phrase;
   readonly rule?: string;
   readonly reason?: Phrase;
   readonly earlier?: Entry;
@@ -82,20 +82,20 @@ export class Search {
       const depth = frame.assumption.entry.depth + 1;
       const { done, value } = frame.premises.next(answer === 'yes');
       if (done) answer = this.leave(frame, value);
-      else if (typeof value === 'function') this.record?.({ depth, subject: value });
+      else if (typeof value === 'function') this.record?.({ depth, claim: value });
       else answer = this.enter(value, value.grouped ? depth + 1 : depth);
     }
     return answer as Answer;
   }
 
   /** Undefined when the goal has premises. */
-  private enter(subject: Goal, depth: number): Answer | undefined {
-    const [left, right] = [this.rules.prepare(subject.left), this.rules.prepare(subject.right)];
+  private enter(claim: Goal, depth: number): Answer | undefined {
+    const [left, right] = [this.rules.prepare(claim.left), this.rules.prepare(claim.right)];
     const key = `${left.shape} ${right.shape}`;
     const earlier = this.met.get(key);
-    if (earlier) return this.revisit(earlier, subject, depth);
+    if (earlier) return this.revisit(earlier, claim, depth);
     const { rule, reason, result } = this.rules.apply(left, right);
-    const entry: Entry = { depth, subject, rule, reason };
+    const entry: Entry = { depth, claim, rule, reason };
     this.record?.(entry);
     if (typeof result === 'string') {
       if (result !== '1-ambiguous') entry.holds = result === 'yes';
@@ -110,8 +110,8 @@ export class Search {
     return undefined;
   }
 
-  private revisit({ entry: earlier, position }: Assumption, subject: Goal, depth: number): Answer {
-    const entry = { depth, subject, rule: this.rules.revisit, earlier, holds: earlier.holds };
+  private revisit({ entry: earlier, position }: Assumption, claim: Goal, depth: number): Answer {
+    const entry = { depth, claim, rule: this.rules.revisit, earlier, holds: earlier.holds };
     this.record?.(entry);
     if (earlier.holds === undefined) {
       if (this.record) this.trail.push({ entry, position: this.trail.length });

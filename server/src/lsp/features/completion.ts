@@ -6,7 +6,7 @@ import {
   completionsAt,
   documentationOf,
   type FolderLister,
-  type Subject,
+  type DocumentedName,
 } from '../../ide/completion';
 import { toMarkdown, toPlainText } from '../../ide/markup';
 import { rangeOf } from '../translator';
@@ -40,22 +40,22 @@ export function serveCompletion(context: Context): lsp.ServerCapabilities {
       // The command is VS Code's own. Of the clients, only it reads Markdown with `marked`.
       const canSuggestAgain = context.translator.capabilities.general?.markdown?.parser === 'marked';
       const digits = `${found.items.length}`.length;
-      return found.items.map(({ label, kind, text, detail, subject, continues }, index) => ({
+      return found.items.map(({ label, kind, text, detail, documented, continues }, index) => ({
         label,
         kind: ITEM_KINDS[kind],
         detail,
         sortText: `${index}`.padStart(digits, '0'),
         textEdit: { range, newText: text ?? label },
         command: continues && canSuggestAgain ? SUGGEST_AGAIN : undefined,
-        data: subject,
+        data: documented,
       }));
     }),
   );
 
   connection.onCompletionResolve((item) => {
-    const subject = item.data as Subject | undefined;
-    const module = subject && session.module(latestPath);
-    const blocks = module ? documentationOf(module, subject) : [];
+    const documented = item.data as DocumentedName | undefined;
+    const module = documented && session.module(latestPath);
+    const blocks = module ? documentationOf(module, documented) : [];
     if (blocks.length === 0) return item;
     const [kind] = context.client.completion?.completionItem?.documentationFormat ?? [];
     const documentation =

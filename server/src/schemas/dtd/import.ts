@@ -1,8 +1,9 @@
+import type { SchemaWarning } from '../../support/schema-error';
 import type { ContentModel } from '../../xml/dtd/content-models';
 import { fail } from '../../xml/dtd/lexical';
 import { Dtd } from '../../xml/dtd/parser';
 import { ambiguousContent } from '../ambiguous-content';
-import { type Note, type SchemaImporter, type SchemaWarning } from '../schema';
+import type { Note, SchemaImporter } from '../schema';
 import { whyBadDefault } from './attribute-values';
 import { DtdNames } from './names';
 import { DtdPatterns } from './patterns';

@@ -185,7 +185,7 @@ function clash(pair: readonly [NodePattern, NodePattern] | undefined): Note | un
   if (!pair) return undefined;
   const [first, second] = pair;
   const shared = first.names.intersect(second.names);
-  const subject = shared.finite
+  const opening = shared.finite
     ? `The ${first.kind} ${code(localOf(shared.names[0]))}`
     : `The same ${first.kind}`;
   const places = first === second ? 'twice through this pattern' : `both here and ${lineOf(first, second)}`;
@@ -193,5 +193,5 @@ function clash(pair: readonly [NodePattern, NodePattern] | undefined): Note | un
     first.kind === 'attribute'
       ? 'but an element cannot have two attributes of one name'
       : 'but the sides of an interleave cannot share an element name';
-  return { message: `${subject} is allowed ${places}, ${reason}.`, place: second };
+  return { message: `${opening} is allowed ${places}, ${reason}.`, place: second };
 }

@@ -1,9 +1,10 @@
 import { codeOf, hasChar } from '../../engine/atoms/char-set';
 import { escapeChars } from '../../engine/atoms/unicode';
+import { SchemaError } from '../../support/schema-error';
 import { locate, type Place } from '../../support/source';
 import { nearest } from '../../support/suggest';
 import { clip, code, fileName } from '../../support/wording';
-import { type Note, SchemaError } from '../schema';
+import type { Note } from '../schema';
 
 export const RELAXNG_NAMESPACE = 'http://relaxng.org/ns/structure/1.0';
 export const XSD_DATATYPES = 'http://www.w3.org/2001/XMLSchema-datatypes';

@@ -1,9 +1,9 @@
 import { normalise, tokensOf } from '../../engine/atoms/whitespace';
+import { SchemaError } from '../../support/schema-error';
 import { locate, type Place } from '../../support/source';
 import { nearest } from '../../support/suggest';
 import { code, fileName, listOf } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
-import { SchemaError } from '../schema';
 
 export function fail(message: string, place: Place): never {
   throw new SchemaError(message, locate(place));

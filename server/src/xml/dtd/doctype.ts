@@ -1,6 +1,6 @@
-import type { GeneralEntity } from '../../schemas/schema';
 import type { Place } from '../../support/source';
 import type { SchemaFiles } from '../schema-files';
+import type { GeneralEntity } from './general-entity';
 import { close, Dtd, readAddress } from './parser';
 import { Scanner } from './scanner';
 

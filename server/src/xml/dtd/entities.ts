@@ -1,8 +1,8 @@
-import type { GeneralEntity } from '../../schemas/schema';
 import { LIMITS } from '../../support/limits';
 import type { Place, Source } from '../../support/source';
 import type { Address, SchemaFiles } from '../schema-files';
 import { type EntityText, fileOf, type Piece, placeIn } from './entity-text';
+import type { GeneralEntity } from './general-entity';
 import { endOf, fail, referenceAt } from './lexical';
 import type { Scanner } from './scanner';
 

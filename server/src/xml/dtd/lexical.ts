@@ -1,4 +1,4 @@
-import { SchemaError } from '../../schemas/schema';
+import { SchemaError } from '../../support/schema-error';
 import { locate, type Place } from '../../support/source';
 
 // A character from U+10000 to U+EFFFF is matched as its two surrogates, which is faster than the `u` flag.

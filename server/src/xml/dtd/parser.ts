@@ -1,4 +1,4 @@
-import type { SchemaWarning } from '../../schemas/schema';
+import type { SchemaWarning } from '../../support/schema-error';
 import { cached } from '../../support/collections';
 import type { Place, Source } from '../../support/source';
 import type { Address, SchemaFiles } from '../schema-files';

@@ -1,4 +1,4 @@
-import { SchemaError } from '../../schemas/schema';
+import { SchemaError } from '../../support/schema-error';
 import type { Place } from '../../support/source';
 import { contentStart, type Entities, REFERENCE_IN_INTERNAL_SUBSET } from './entities';
 import { type EntityText, fileOf, pieceAt, placeIn } from './entity-text';

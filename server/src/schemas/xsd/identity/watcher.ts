@@ -132,10 +132,10 @@ export class IdentityWatcher implements Watcher {
         found[i].push(...element.attributeValues(attributes.reduce((a, b) => a.union(b))));
       if (attributes.length === here.length) return;
       frame.readers.push(found[i]);
-      const subject = `This element is the field ${code(written)} of ${titleOf(constraint)}, so its`;
-      if (!element.holdsOnlyText) this.report(`${subject} type must allow only text.`, frame);
+      const opening = `This element is the field ${code(written)} of ${titleOf(constraint)}, so its`;
+      if (!element.holdsOnlyText) this.report(`${opening} type must allow only text.`, frame);
       else if (constraint.kind === 'key' && element.declaration?.nillable)
-        this.report(`${subject} declaration cannot be nillable.`, frame);
+        this.report(`${opening} declaration cannot be nillable.`, frame);
     });
   }
 

@@ -1,0 +1,19 @@
+import type { Related } from './diagnostic';
+import type { Location, Place } from './source';
+
+/** A schema, or a file that it needs, cannot be used. The message is a sentence; code in it is between backticks. */
+export class SchemaError extends Error {
+  constructor(
+    message: string,
+    readonly location?: Location,
+  ) {
+    super(message);
+  }
+}
+
+/** A fault that does not stop the import. */
+export interface SchemaWarning {
+  readonly message: string;
+  readonly place: Place;
+  readonly related?: readonly Related[];
+}

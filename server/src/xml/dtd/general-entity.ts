@@ -1,0 +1,10 @@
+import type { Address } from '../schema-files';
+
+/** What `&name;` stands for in a document: a replacement text, or the address of a file. */
+export interface GeneralEntity {
+  readonly text?: string;
+  readonly address?: Address;
+  /** The file that `address` is relative to. */
+  readonly declaredIn: string;
+  readonly unparsed: boolean;
+}
