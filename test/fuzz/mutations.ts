@@ -19,7 +19,7 @@ const AWKWARD = [
 const NUMBERS = ['0', '-1', '7', '1e999', '4294967296', '99999999999999999999'];
 const NAMES = ['__proto__', 'constructor', 'xmlns'];
 
-export const tokensOf = (text: string) => text.match(/\w+|\s+|[^]/gu) ?? [];
+const tokensOf = (text: string) => text.match(/\w+|\s+|[^]/gu) ?? [];
 
 /** A piece of text that one of the sources has, or that parsers tend to mishandle. */
 export function pieceOf(sources: string[]) {

@@ -6,16 +6,16 @@ import type { Place } from '../support/source';
 import type { Definition } from './definition';
 
 /** `broken` stands for what could not be understood. Nothing that reaches one is ever decided. */
-export interface ConstantPattern extends Place {
+interface ConstantPattern extends Place {
   readonly kind: 'empty' | 'none' | 'any' | 'item' | 'broken';
 }
 
-export interface NamedAtomPattern extends Place {
+interface NamedAtomPattern extends Place {
   readonly kind: 'letter' | 'hole';
   readonly name: string;
 }
 
-export interface DataPattern extends Place {
+interface DataPattern extends Place {
   readonly kind: 'data';
   readonly datatype: Datatype;
   /** What messages call it, when its text in the source will not do. */
@@ -58,7 +58,7 @@ export interface SubstitutionPattern extends Place {
  * A `list` is one XML text whose whitespace-separated tokens match the body. `ignored` marks what a schema accepts
  * and comparisons leave out, such as an `xsi:type` that changes nothing: no counterexample uses it.
  */
-export interface WrapperPattern extends Place {
+interface WrapperPattern extends Place {
   readonly kind: 'xml' | 'list' | 'ignored';
   readonly body: Pattern;
 }

@@ -12,7 +12,7 @@ import type { Grammar } from './grammar';
 import { locateAll } from './positions';
 import { Validator } from './validator';
 
-export interface DocumentError {
+interface DocumentError {
   /** Sentences on one line; code in them is between backticks. */
   readonly message: string;
   readonly location: Location;

@@ -10,7 +10,7 @@ import type { Automaton, Frontier } from './frontier';
 import { Inexact } from './inclusion';
 
 /** All that determinism looks at in an item. */
-export type Token = { readonly name: Name } | Atom;
+type Token = { readonly name: Name } | Atom;
 
 /** Two written occurrences that the next item cannot choose between. */
 export interface Ambiguity {

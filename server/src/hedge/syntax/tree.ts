@@ -61,7 +61,7 @@ export interface Repetition extends Range {
 }
 
 /** `A{$x = B}`, or `A{$x*}` when `replacement` is absent. The hole's text has no `$`. */
-export interface Substitution extends Range {
+interface Substitution extends Range {
   readonly kind: 'substitution';
   readonly body: Expression;
   readonly hole: Name;
@@ -74,7 +74,7 @@ export interface Wrapper extends Range {
   readonly body: Expression;
 }
 
-export interface Hole extends Range {
+interface Hole extends Range {
   readonly kind: 'hole';
   readonly name: string;
 }
@@ -100,7 +100,7 @@ export interface TypeDeclaration extends DeclarationBase {
   readonly body: Expression;
 }
 
-export interface PrimitiveDeclaration extends DeclarationBase {
+interface PrimitiveDeclaration extends DeclarationBase {
   readonly kind: 'primitive';
   readonly names: readonly Name[];
 }

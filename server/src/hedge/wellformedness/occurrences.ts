@@ -22,7 +22,7 @@ export interface Occurrence {
   readonly before?: Before;
 }
 
-export interface Before {
+interface Before {
   readonly patterns: readonly Pattern[];
   readonly length: number;
   readonly outer?: Before;

@@ -18,7 +18,7 @@ import {
 const DEEPEST = LIMITS.nesting / 4;
 const CLOSERS = { '{': '}', '(': ')', '[': ']' };
 
-export function isWord({ kind }: Token): boolean {
+function isWord({ kind }: Token): boolean {
   return kind === 'name' || KEYWORDS.has(kind);
 }
 
