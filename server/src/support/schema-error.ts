@@ -1,5 +1,5 @@
 import type { Related } from './diagnostic';
-import type { Location, Place } from './source';
+import { locate, type Location, type Place } from './source';
 
 /** A schema, or a file that it needs, cannot be used. The message is a sentence; code in it is between backticks. */
 export class SchemaError extends Error {
@@ -16,4 +16,8 @@ export interface SchemaWarning {
   readonly message: string;
   readonly place: Place;
   readonly related?: readonly Related[];
+}
+
+export function fail(message: string, place: Place): never {
+  throw new SchemaError(message, locate(place));
 }

@@ -1,3 +1,5 @@
+import { code } from './wording';
+
 /** Edits between two words, a swap of neighbours counting as one, or `limit` if there are at least so many. */
 function distance(a: string, b: string, limit: number): number {
   if (Math.abs(a.length - b.length) >= limit) return limit;
@@ -28,4 +30,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     if (edits < limit) [best, limit] = [candidate, edits];
   }
   return best;
+}
+
+/** A sentence to append to a message, or nothing. */
+export function suggestion(word: string, candidates: Iterable<string>): string {
+  const meant = nearest(word, candidates);
+  return meant === undefined ? '' : ` Did you mean ${code(meant)}?`;
 }

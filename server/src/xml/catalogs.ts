@@ -2,7 +2,7 @@ import { XML_NAMESPACE } from '../engine/algebra/names';
 import { cached } from '../support/collections';
 import { SchemaError } from '../support/schema-error';
 import type { Source } from '../support/source';
-import type { Address, SchemaFiles } from './schema-files';
+import type { Address, Resolver } from './resolver';
 import { parseXmlTree, type XmlElement } from './tree';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
@@ -45,7 +45,7 @@ export class Catalogs {
 
   constructor(
     private readonly paths: readonly string[],
-    private readonly files: SchemaFiles,
+    private readonly files: Resolver,
   ) {}
 
   /** The local file for an address. Throws `SchemaError` for a catalog that cannot be used. */

@@ -6,11 +6,11 @@ import { clip, code } from '../support/wording';
 import { readDoctype } from './dtd/doctype';
 import type { GeneralEntity } from './dtd/general-entity';
 import { Malformed, Unreadable } from './reader-errors';
-import type { SchemaFiles } from './schema-files';
+import type { Resolver } from './resolver';
 
 export interface EntityOptions {
   /** Without them, external entities and the external subset are not read. */
-  readonly files?: SchemaFiles;
+  readonly files?: Resolver;
   /** Entities that hold unless the DOCTYPE declares them anew. */
   readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }

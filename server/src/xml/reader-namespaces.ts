@@ -2,10 +2,10 @@ import { XML_NAMESPACE } from '../engine/algebra/names';
 import type { TextContext } from '../engine/atoms/atom';
 import type { Range } from '../support/source';
 import { code } from '../support/wording';
-import type { StartTag } from './reader';
 import { Malformed } from './reader-errors';
+import type { StartTag } from './start-tag';
 
-const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
 export interface ResolvedName {
   readonly namespace: string;

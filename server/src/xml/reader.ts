@@ -4,17 +4,7 @@ import { type Range, Source } from '../support/source';
 import { code } from '../support/wording';
 import { Entities, type EntityOptions, PREDEFINED } from './reader-entities';
 import { BARE_AMPERSAND, inPlainWords, Malformed, Unreadable } from './reader-errors';
-
-/** Its range starts with the whitespace before it. */
-export interface WrittenAttribute extends Range {
-  readonly written: string;
-  readonly value: string;
-}
-
-export interface StartTag extends Range {
-  readonly written: string;
-  readonly attributes: readonly WrittenAttribute[];
-}
+import type { StartTag, WrittenAttribute } from './start-tag';
 
 export type Markup = 'comment' | 'processing instruction' | 'CDATA section' | 'entity reference';
 

@@ -3,18 +3,12 @@ import { SchemaError } from '../support/schema-error';
 import { locate, type Place, Source } from '../support/source';
 import { Catalogs } from './catalogs';
 import { decodeXml } from './encoding';
-
-/** How one file names another. */
-export interface Address {
-  /** A system identifier, `schemaLocation` or `href`: a URI reference. */
-  readonly system?: string;
-  readonly public?: string;
-}
+import type { Address, Resolver } from './resolver';
 
 const SCHEME = /^([a-z][a-z0-9+.-]+):/i;
 
 /** Finds and reads the files of a schema. Nothing is ever fetched. */
-export class SchemaFiles {
+export class SchemaFiles implements Resolver {
   /** Every path that was tried, catalogs included, so that a change to any of them can be noticed. */
   readonly touched = new Set<string>();
   private readonly sources = new Map<string, Source>();
@@ -27,7 +21,6 @@ export class SchemaFiles {
     this.catalogs = new Catalogs(catalogPaths, this);
   }
 
-  /** `from` is the place that names the file. Throws `SchemaError`. */
   read(path: string, from?: Place): Source {
     this.touched.add(path);
     try {
@@ -42,7 +35,6 @@ export class SchemaFiles {
     }
   }
 
-  /** The path that a URI reference in the file `base` means, without catalogs. Undefined for a remote address. */
   local(base: string, reference: string): string | undefined {
     const scheme = SCHEME.exec(reference)?.[1].toLowerCase();
     const path =
@@ -53,7 +45,6 @@ export class SchemaFiles {
     return path === '' ? base : this.host.resolve(base, path.replace(/(%[0-9a-f]{2})+/gi, unescape));
   }
 
-  /** The path of a file by the catalogs, or else beside `base`. Undefined for a remote address that no catalog maps. */
   find(address: Address, base: string): string | undefined {
     return (
       this.catalogs.map(address) ??
@@ -61,7 +52,6 @@ export class SchemaFiles {
     );
   }
 
-  /** Reads the file that a place names. Throws `SchemaError`. */
   follow(address: Address, from: Place, base = from.source.path): Source {
     const path = this.find(address, base);
     if (path !== undefined) return this.read(path, from);

@@ -4,32 +4,15 @@ import { isElement, type Value } from '../../engine/algebra/value';
 import { classify, subtract } from '../../engine/atoms/atom-set';
 import { builtinDatatype, type Datatype, restrict, spellingsOf } from '../../engine/atoms/datatype';
 import { tokensOf } from '../../engine/atoms/whitespace';
-import type { SmallestValues } from '../../engine/decide/inclusion';
-import type { Matcher } from '../../engine/decide/matcher';
 import { expectedAt } from '../../explain/expectation';
-import type { Naming } from '../../explain/naming';
 import { XmlWriter } from '../../explain/xml-writer';
 import { datatypesOf } from '../../model/typed-text';
-import type { Schema } from '../../schemas/schema';
 import { distinct } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import { LIMITS } from '../../support/limits';
+import type { DocumentContext } from './context';
 import { Draft, fits, type Meaning, type Slot } from './draft';
 import { KeyMender } from './key-mender';
-
-export interface DocumentContext {
-  readonly matcher: Matcher;
-  /** The type that holds the value, from a `located` lowering. */
-  readonly term: Term;
-  readonly smallest: SmallestValues;
-  readonly naming: Naming;
-  /** The schema under which the document has to be valid. */
-  readonly schema?: Schema;
-  /** Texts that another type may read as QNames, and that so must not fall under a default namespace. */
-  readonly listedNames?: ReadonlySet<string>;
-  /** What must stay true of the value, such as being refused by another type. */
-  readonly keep?: (value: Value) => boolean;
-}
 
 export interface FinishedDocument {
   readonly value: Value;

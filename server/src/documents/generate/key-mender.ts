@@ -7,7 +7,7 @@ import { randomNumbers } from '../../engine/atoms/sample';
 import { expectedAt } from '../../explain/expectation';
 import type { KeyPath, Schema } from '../../schemas/schema';
 import { distinct } from '../../support/collections';
-import type { DocumentContext } from './document';
+import type { DocumentContext } from './context';
 import { type Draft, type DraftElement, fits, type Slot } from './draft';
 import { type DraftEntry, type DraftKeys, keysOf } from './draft-keys';
 import { randomAtom } from './random-atom';

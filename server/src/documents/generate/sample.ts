@@ -14,7 +14,8 @@ import { SchemaError } from '../../support/schema-error';
 import { Source } from '../../support/source';
 import { parseXmlTree } from '../../xml/tree';
 import type { Target } from '../validate/grammar';
-import { type DocumentContext, finishDocument } from './document';
+import type { DocumentContext } from './context';
+import { finishDocument } from './document';
 import { RandomWalk } from './sample-walk';
 
 export interface Sample {

@@ -4,8 +4,9 @@ import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import type { Descent, Outcome } from '../../engine/decide/heads';
 import type { IdSet } from '../../support/id-set';
 import type { Range } from '../../support/source';
-import type { Markup, StartTag } from '../../xml/reader';
+import type { Markup } from '../../xml/reader';
 import type { NamespaceScope } from '../../xml/reader-namespaces';
+import type { StartTag } from '../../xml/start-tag';
 import { Checklist } from './checklist';
 
 /** After so many like items that each made a new state, a counted repetition is looked for. */

@@ -2,8 +2,8 @@ import { expandedName, type Name } from '../../engine/algebra/names';
 import { prefixFor } from '../../engine/atoms/datatype';
 import { normalise } from '../../engine/atoms/whitespace';
 import { detached } from '../../schemas/watcher';
-import type { StartTag, WrittenAttribute } from '../../xml/reader';
 import type { NamespaceScope } from '../../xml/reader-namespaces';
+import type { StartTag, WrittenAttribute } from '../../xml/start-tag';
 import type { Grammar } from './grammar';
 
 const MOST_REMEMBERED = 4096;

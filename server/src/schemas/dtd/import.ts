@@ -1,6 +1,5 @@
-import type { SchemaWarning } from '../../support/schema-error';
+import { fail, type SchemaWarning } from '../../support/schema-error';
 import type { ContentModel } from '../../xml/dtd/content-models';
-import { fail } from '../../xml/dtd/lexical';
 import { Dtd } from '../../xml/dtd/parser';
 import { ambiguousContent } from '../ambiguous-content';
 import type { Note, SchemaImporter } from '../schema';

@@ -10,11 +10,11 @@ import type { XmlDialect } from '../../explain/xml-writer';
 import { cached } from '../../support/collections';
 import type { ContentModel } from '../../xml/dtd/content-models';
 import type { Dtd } from '../../xml/dtd/parser';
+import { XMLNS_NAMESPACE } from '../../xml/reader-namespaces';
 import type { ImportOptions } from '../schema';
 
 type Kind = 'element' | 'attribute';
 
-const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const CUSTOMARY_NAMESPACES = new Map([
   ['xlink', 'http://www.w3.org/1999/xlink'],
   ['xsi', XSI_NAMESPACE],

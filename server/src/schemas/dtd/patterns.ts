@@ -7,6 +7,7 @@ import { type AttributeDeclaration, AttributeList } from '../../xml/dtd/attribut
 import type { ContentModel } from '../../xml/dtd/content-models';
 import { type EntityText, placeIn } from '../../xml/dtd/entity-text';
 import type { Dtd, ElementDeclaration } from '../../xml/dtd/parser';
+import { data, join, named, optional, reference, repeat } from '../build';
 import { contentDatatype, valuePattern } from './attribute-values';
 import { declaredPrefix, type DtdNames } from './names';
 
@@ -34,7 +35,7 @@ export class DtdPatterns {
     });
     const body = (): Pattern => {
       const operands = [...this.elements.values()].map((target) => reference(target, target.place));
-      return operation('union', operands, whole);
+      return join('union', operands, whole);
     };
     this.anyElement = new Definition({
       name: 'AnyElement',
@@ -55,21 +56,21 @@ export class DtdPatterns {
       case 'text':
       case 'EMPTY': {
         const label = model.kind === 'text' ? '#PCDATA' : 'EMPTY';
-        return { kind: 'data', datatype: contentDatatype(label), label, source, start, end };
+        return data(contentDatatype(label), label, model.place);
       }
       case 'ANY': {
         const items = [
           this.content({ kind: 'text', place: model.place }),
           reference(this.anyElement, model.place),
         ];
-        return repetition(operation('union', items, model.place), '*', model.place);
+        return repetition(join('union', items, model.place), '*', model.place);
       }
       case 'repetition':
         return repetition(this.content(model.body), model.sign, model.place);
       case 'group': {
         const body = (): Pattern => {
           const operands = model.parts.map((part) => this.content(part));
-          return operation(model.separator === '|' ? 'union' : 'sequence', operands, model.place);
+          return join(model.separator === '|' ? 'union' : 'sequence', operands, model.place);
         };
         return model.entity ? this.entity(model, model.entity, body) : body();
       }
@@ -79,8 +80,7 @@ export class DtdPatterns {
   private element({ name, extent, model }: ElementDeclaration): Pattern {
     const parts = [...this.attributes(this.dtd.attributes.get(name)), this.content(model)];
     const names = NameClass.of(this.names.meant(name, 'element'));
-    const { source, start, end } = extent;
-    return { kind: 'element', names, content: operation('sequence', parts, model.place), source, start, end };
+    return named('element', names, join('sequence', parts, model.place), extent);
   }
 
   private attributes(list: AttributeList | undefined): Pattern[] {
@@ -88,7 +88,7 @@ export class DtdPatterns {
     for (const member of list?.members ?? []) {
       if (!this.counts(member)) continue;
       if (member instanceof AttributeList) {
-        const body = (place: Place): Pattern => operation('sequence', this.attributes(member), place);
+        const body = (place: Place): Pattern => join('sequence', this.attributes(member), place);
         patterns.push(this.entity(member, member.entity as EntityText, body));
       } else {
         patterns.push(cached(this.shared, member, () => this.attribute(member)));
@@ -104,17 +104,9 @@ export class DtdPatterns {
 
   private attribute(declaration: AttributeDeclaration): Pattern {
     const { name, place, use } = declaration;
-    const { source, start, end } = place;
     const names = cached(this.attributeNames, name, () => NameClass.of(this.names.meant(name, 'attribute')));
-    const attribute: Pattern = {
-      kind: 'attribute',
-      names,
-      content: valuePattern(declaration),
-      source,
-      start,
-      end,
-    };
-    return use === 'required' ? attribute : repetition(attribute, '?', place);
+    const attribute = named('attribute', names, valuePattern(declaration), place);
+    return use === 'required' ? attribute : optional(attribute);
   }
 
   private entity(parsed: object, entity: EntityText, body: (place: Place) => Pattern): Pattern {
@@ -129,24 +121,8 @@ export class DtdPatterns {
   }
 }
 
-function reference(target: Definition, { source, start, end }: Place): Pattern {
-  return { kind: 'reference', target, source, start, end };
-}
-
-function operation(kind: 'sequence' | 'union', operands: Pattern[], { source, start, end }: Place): Pattern {
-  return operands.length === 1 ? operands[0] : { kind, operands, source, start, end };
-}
-
-function repetition(body: Pattern, sign: string, { source, start, end }: Place): Pattern {
-  return {
-    kind: 'repetition',
-    body,
-    min: sign === '+' ? 1 : 0,
-    max: sign === '?' ? 1 : Infinity,
-    source,
-    start,
-    end,
-  };
+function repetition(body: Pattern, sign: string, place: Place): Pattern {
+  return repeat(body, sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity, place);
 }
 
 /** A comment with a rule in it is a heading, and one with a declaration is disused code. */

@@ -1,8 +1,9 @@
 import { hasChar, XML_CHARS } from '../../engine/atoms/char-set';
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
 import { code } from '../../support/wording';
-import { checkName, fail } from './syntax';
+import { checkName } from './syntax';
 
 export interface Token extends Place {
   /** A keyword or a sign is its own kind. The others are `name`, `prefixed`, `wildcard`, `literal`, `doc` and `end`. */

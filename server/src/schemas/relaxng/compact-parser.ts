@@ -1,3 +1,4 @@
+import { fail } from '../../support/schema-error';
 import type { Source } from '../../support/source';
 import { code } from '../../support/wording';
 import { KEYWORDS, type Token } from './compact-lexer';
@@ -5,7 +6,6 @@ import { CompactReader, isQualifiedName } from './compact-reader';
 import {
   type Component,
   type Define,
-  fail,
   type Link,
   type NamesSyntax,
   type Operator,

@@ -1,12 +1,12 @@
 import { XML_NAMESPACE } from '../../engine/algebra/names';
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
 import { code, excerpt } from '../../support/wording';
 import type { Note } from '../schema';
 import { KEYWORDS, type Token, tokenise } from './compact-lexer';
 import {
   checkLibrary,
-  fail,
   INHERITED,
   type Namespace,
   noteOnRule,

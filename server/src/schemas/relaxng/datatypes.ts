@@ -10,15 +10,15 @@ import {
 import { quoted } from '../../engine/atoms/datatype-model';
 import { derive } from '../../engine/atoms/facets';
 import { cached } from '../../support/collections';
+import { fail } from '../../support/schema-error';
 import type { Place } from '../../support/source';
+import { suggestion } from '../../support/suggest';
 import { code, listOf } from '../../support/wording';
 import {
   type DataSyntax,
   type DatatypeName,
-  fail,
   type Param,
   shown,
-  suggestion,
   type ValueSyntax,
   XSD_DATATYPES,
 } from './syntax';

@@ -2,13 +2,15 @@ import { XML_NAMESPACE } from '../../engine/algebra/names';
 import { Definition, type DefinitionOptions } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
+import { fail } from '../../support/schema-error';
 import type { Place } from '../../support/source';
+import { suggestion } from '../../support/suggest';
 import { code, fileName } from '../../support/wording';
 import { Datatypes, TEXT } from './datatypes';
 import type { FileSet } from './file-set';
 import { type Part, partsByName } from './grammar';
 import { nameClassOf } from './name-classes';
-import { fail, INHERITED, type Link, type Namespace, START, suggestion, type Syntax } from './syntax';
+import { INHERITED, type Link, type Namespace, START, type Syntax } from './syntax';
 
 /** What names mean inside one grammar, or outside all. */
 interface Scope {

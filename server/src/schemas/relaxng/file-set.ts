@@ -1,12 +1,13 @@
 import { cached } from '../../support/collections';
 import { components } from '../../support/graph';
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import type { Source } from '../../support/source';
 import { code, fileName } from '../../support/wording';
 import type { SchemaFiles } from '../../xml/schema-files';
 import { parseXmlTree } from '../../xml/tree';
 import { parseCompactSyntax } from './compact-parser';
-import { fail, type Link, type ParsedFile, shown } from './syntax';
+import { type Link, type ParsedFile, shown } from './syntax';
 import { parseXmlSyntax } from './xml-parser';
 
 /** The files of one schema, each parsed once. None of them leads back to itself. */

@@ -1,8 +1,9 @@
 import { append } from '../../support/collections';
+import { fail } from '../../support/schema-error';
 import type { Place } from '../../support/source';
 import { code } from '../../support/wording';
 import type { FileSet } from './file-set';
-import { type Component, type Define, fail, type Include, INHERITED, lineOf, shown, START } from './syntax';
+import { type Component, type Define, type Include, INHERITED, lineOf, shown, START } from './syntax';
 
 /** A `define` or `start`, with the namespace that its file inherits. */
 export interface Part {

@@ -1,5 +1,6 @@
 import { expandedName, NameClass } from '../../engine/algebra/names';
-import { fail, type Namespace, type NamesSyntax } from './syntax';
+import { fail } from '../../support/schema-error';
+import type { Namespace, NamesSyntax } from './syntax';
 
 /** The specification leaves out the slash that the real namespace has. */
 const XMLNS_NAMESPACE = /^http:\/\/www\.w3\.org\/2000\/xmlns\/?$/;

@@ -2,10 +2,10 @@ import { type Definition, targetsOf } from '../../model/definition';
 import { exposedPartsOf, findPart, type NodePattern, type Pattern, walk } from '../../model/pattern';
 import { append, cached } from '../../support/collections';
 import { components, reachable } from '../../support/graph';
+import { fail } from '../../support/schema-error';
 import { code, listOf } from '../../support/wording';
 import type { Note } from '../schema';
 import { culprit, forbidden, Has, type Shape, shapeOf } from './shapes';
-import { fail } from './syntax';
 
 /** The restrictions of the specification. They bind only what the start leads to. */
 export class Restrictions {

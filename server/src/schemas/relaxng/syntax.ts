@@ -1,8 +1,7 @@
 import { codeOf, hasChar } from '../../engine/atoms/char-set';
 import { escapeChars } from '../../engine/atoms/unicode';
-import { SchemaError } from '../../support/schema-error';
-import { locate, type Place } from '../../support/source';
-import { nearest } from '../../support/suggest';
+import { fail } from '../../support/schema-error';
+import type { Place } from '../../support/source';
 import { clip, code, fileName } from '../../support/wording';
 import type { Note } from '../schema';
 
@@ -97,17 +96,8 @@ export interface ParsedFile {
   readonly rules?: Note;
 }
 
-export function fail(message: string, place: Place): never {
-  throw new SchemaError(message, locate(place));
-}
-
 export function shown(text: string): string {
   return text === '' ? 'the empty text' : code(clip(text, 100));
-}
-
-export function suggestion(word: string, candidates: Iterable<string>): string {
-  const meant = nearest(word, candidates);
-  return meant ? ` Did you mean ${code(meant)}?` : '';
 }
 
 /** RELAX NG keeps to the name characters of XML 1.0 before its fifth edition, as XML Schema does. */

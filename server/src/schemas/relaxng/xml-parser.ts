@@ -1,5 +1,7 @@
 import { XML_NAMESPACE } from '../../engine/algebra/names';
 import { normalise } from '../../engine/atoms/whitespace';
+import { fail } from '../../support/schema-error';
+import { suggestion } from '../../support/suggest';
 import { code, listOf } from '../../support/wording';
 import type { XmlAttribute, XmlElement } from '../../xml/tree';
 import type { Note } from '../schema';
@@ -9,7 +11,6 @@ import {
   type Component,
   type DataSyntax,
   type Define,
-  fail,
   INHERITED,
   type Link,
   type Namespace,
@@ -20,7 +21,6 @@ import {
   RELAXNG_NAMESPACE,
   shown,
   START,
-  suggestion,
   type Syntax,
 } from './syntax';
 

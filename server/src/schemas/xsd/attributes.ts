@@ -1,8 +1,9 @@
 import { localOf, type Name, namespaceOf, XSI_NAMESPACE } from '../../engine/algebra/names';
+import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 import type { AttributeSet, AttributeUse, Wildcard } from './components';
-import { childOf, childrenOf, fail, lineOf, placeOf, setting } from './nodes';
+import { childOf, childrenOf, lineOf, placeOf, setting } from './nodes';
 import { checkPreset, readPreset } from './presets';
 import type { ComponentReader } from './reader';
 import { asSimple } from './simple-types';

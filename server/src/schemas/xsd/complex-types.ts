@@ -1,7 +1,8 @@
+import { fail } from '../../support/schema-error';
 import type { XmlElement } from '../../xml/tree';
 import { derivedAttributes, readAttributeGroup } from './attributes';
 import { type ComplexType, type Method, type Particle, textTypeOf, type TypeUse } from './components';
-import { childOf, fail, flag } from './nodes';
+import { childOf, flag } from './nodes';
 import { isEmptiable, readParticle } from './particles';
 import type { ComponentReader } from './reader';
 import { asSimple, checkNotFinal, narrowed, titleOf } from './simple-types';

@@ -1,4 +1,5 @@
 import { localOf, type Name } from '../../engine/algebra/names';
+import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import {
   type ComplexType,
@@ -8,7 +9,7 @@ import {
   textTypeOf,
 } from './components';
 import { derivation, isDerived } from './hierarchy';
-import { fail, lineOf, placeOf } from './nodes';
+import { lineOf, placeOf } from './nodes';
 import { isEmptiable } from './particles';
 import { checkPreset } from './presets';
 import type { SchemaSet } from './schema-set';

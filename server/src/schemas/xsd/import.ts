@@ -1,3 +1,11 @@
+// An XML Schema becomes definitions in three steps. `SchemaSet` finds the files and their declarations. `ComponentReader`
+// resolves those to components, the specification's word for types, elements and groups. `XsdPatterns` turns each into a pattern.
+//
+//   <xs:element name="order"><xs:complexType><xs:sequence>
+//     <xs:element name="item" type="xs:string" maxOccurs="unbounded"/>      means   order[item[string]+]
+//   </xs:sequence></xs:complexType></xs:element>
+//
+// Keys are not regular, so they stay out of the patterns: a watcher checks them while a document is read.
 import { NameClass, XSI_NAMESPACE } from '../../engine/algebra/names';
 import type { Definition } from '../../model/definition';
 import type { XmlElement } from '../../xml/tree';

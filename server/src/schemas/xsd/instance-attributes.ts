@@ -9,7 +9,8 @@ import {
 import { builtinDatatype, type Datatype, literalDatatype, prefixFor } from '../../engine/atoms/datatype';
 import type { Pattern } from '../../model/pattern';
 import type { Place } from '../../support/source';
-import { data, freeText, ignored, join, named, optional } from './build';
+import { data, ignored, join, named, optional } from '../build';
+import { freeText } from './build';
 
 function instanceAttribute(local: string, value: Pattern): Pattern {
   return named('attribute', NameClass.of(expandedName(XSI_NAMESPACE, local)), value, value);

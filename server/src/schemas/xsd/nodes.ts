@@ -1,22 +1,10 @@
 import { normalise, tokensOf } from '../../engine/atoms/whitespace';
-import { SchemaError } from '../../support/schema-error';
-import { locate, type Place } from '../../support/source';
-import { nearest } from '../../support/suggest';
+import type { Place } from '../../support/source';
 import { code, fileName, listOf } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 
-export function fail(message: string, place: Place): never {
-  throw new SchemaError(message, locate(place));
-}
-
 export function oneOf(words: readonly string[]): string {
   return listOf(words.map(code), 'or');
-}
-
-/** A sentence to append to a message, or nothing. */
-export function suggestion(word: string, candidates: Iterable<string>): string {
-  const meant = nearest(word, candidates);
-  return meant === undefined ? '' : ` Did you mean ${code(meant)}?`;
 }
 
 export function lineOf({ source, start }: Place): string {

@@ -1,9 +1,10 @@
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 import type { ElementDeclaration, ModelGroup, Particle, TypeUse } from './components';
-import { childOf, childrenOf, fail, flag, placeOf, setting, words } from './nodes';
+import { childOf, childrenOf, flag, placeOf, setting, words } from './nodes';
 import { readPreset } from './presets';
 import type { ComponentReader } from './reader';
 import { refuseNewer } from './syntax';

@@ -1,23 +1,16 @@
+// Components to patterns. What XML Schema leaves to the validator is spelled out as a choice: an element of a substitution
+// group is any of its members, and an element's content is that of its type or, under `xsi:type`, of one derived from it.
+//
+// If `Long` extends `Short`, an element `e` of type `Short` is roughly  e[Short | (@xsi:type["Long"], Long)].
 import { localOf, type Name, NameClass } from '../../engine/algebra/names';
 import type { Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
 import type { Place } from '../../support/source';
 import type { XmlElement } from '../../xml/tree';
+import { ignored, join, named, optional, reference, repeat } from '../build';
 import { AttributePatterns, INSTANCE_ATTRIBUTES, ownerOf } from './attribute-patterns';
-import {
-  define,
-  freeText,
-  ignored,
-  join,
-  literal,
-  named,
-  notEmpty,
-  nothing,
-  optional,
-  reference,
-  repeat,
-} from './build';
+import { define, freeText, literal, notEmpty, nothing } from './build';
 import type {
   ComplexType,
   Components,

@@ -1,9 +1,9 @@
 import { type Datatype, whyNot } from '../../engine/atoms/datatype';
 import { quoted } from '../../engine/atoms/datatype-model';
 import { tokensOf } from '../../engine/atoms/whitespace';
+import { fail } from '../../support/schema-error';
 import type { XmlElement } from '../../xml/tree';
 import type { Preset } from './components';
-import { fail } from './nodes';
 import type { SchemaSet } from './schema-set';
 
 export function readPreset(set: SchemaSet, node: XmlElement): Preset | undefined {

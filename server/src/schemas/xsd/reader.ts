@@ -2,6 +2,7 @@ import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../../
 import { BUILTIN_NAMES, builtinDatatype } from '../../engine/atoms/datatype';
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 import { XSD_NAMESPACE } from '../schema';
@@ -19,7 +20,7 @@ import type {
   TypeUse,
   Wildcard,
 } from './components';
-import { childOf, fail, placeOf, setting } from './nodes';
+import { childOf, placeOf, setting } from './nodes';
 import { readElement, readModelGroup } from './particles';
 import type { Kind, SchemaSet } from './schema-set';
 import { builtInType, readSimpleType } from './simple-types';

@@ -3,12 +3,13 @@ import type { TextContext } from '../../engine/atoms/atom';
 import { BUILTIN_NAMES } from '../../engine/atoms/datatype';
 import { cached } from '../../support/collections';
 import { components } from '../../support/graph';
-import { SchemaError } from '../../support/schema-error';
+import { fail, SchemaError } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
+import { suggestion } from '../../support/suggest';
 import { code } from '../../support/wording';
 import { parseXmlTree, type XmlElement } from '../../xml/tree';
 import { type ImportOptions, type Note, XSD_NAMESPACE } from '../schema';
-import { childrenOf, fail, lineOf, placeOf, setting, suggestion, words } from './nodes';
+import { childrenOf, lineOf, placeOf, setting, words } from './nodes';
 import { checkSyntax, type Omit, refuseNewer } from './syntax';
 import { XML_NAMESPACE_SCHEMA } from './xml-namespace';
 

@@ -10,12 +10,13 @@ import {
 } from '../../engine/atoms/datatype';
 import { BOUNDS } from '../../engine/atoms/facets';
 import { valueOf } from '../../engine/atoms/spellings';
+import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 import { XSD_NAMESPACE } from '../schema';
 import type { SimpleType, Type, TypeUse } from './components';
 import { FACETS } from './grammar';
-import { childOf, childrenOf, fail, flag, setting, words } from './nodes';
+import { childOf, childrenOf, flag, setting, words } from './nodes';
 import type { ComponentReader } from './reader';
 
 const MOST_SHOWN = 4;

@@ -1,11 +1,13 @@
 import { builtinDatatype, type Datatype, whyNot } from '../../engine/atoms/datatype';
 import { normalise, tokensOf } from '../../engine/atoms/whitespace';
+import { fail } from '../../support/schema-error';
 import type { Place } from '../../support/source';
+import { suggestion } from '../../support/suggest';
 import { code } from '../../support/wording';
 import type { XmlAttribute, XmlElement } from '../../xml/tree';
 import { XSD_NAMESPACE } from '../schema';
 import { CHOICES, type Rule, ruleOf, WORD_LISTS } from './grammar';
-import { fail, oneOf, suggestion } from './nodes';
+import { oneOf } from './nodes';
 
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 const ASSERTIONS = ['assert', 'assertion'];

@@ -3,8 +3,8 @@ import { derive } from '../../engine/atoms/facets';
 import type { Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
-
-import { data, define, join, notEmpty, nothing, reference } from './build';
+import { data, join, reference } from '../build';
+import { define, notEmpty, nothing } from './build';
 import type { Preset, SimpleType, Type, TypeUse } from './components';
 
 const definitions = new WeakMap<SimpleType, Definition>();

@@ -1,8 +1,9 @@
 import { NameClass } from '../../engine/algebra/names';
+import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 import type { Wildcard } from './components';
-import { fail, placeOf, setting, words } from './nodes';
+import { placeOf, setting, words } from './nodes';
 import type { SchemaSet } from './schema-set';
 
 export function readWildcard(set: SchemaSet, node: XmlElement): Wildcard {

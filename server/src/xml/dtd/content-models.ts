@@ -1,7 +1,7 @@
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import type { Place } from '../../support/source';
 import type { EntityText } from './entity-text';
-import { fail } from './lexical';
 import type { Scanner } from './scanner';
 
 type Separator = ',' | '|';

@@ -1,10 +1,10 @@
 import { LIMITS } from '../../support/limits';
+import { fail } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
-import type { Address, SchemaFiles } from '../schema-files';
+import type { Address, Resolver } from '../resolver';
 import { type EntityText, fileOf, type Piece, placeIn } from './entity-text';
 import type { GeneralEntity } from './general-entity';
-import { endOf, fail, referenceAt } from './lexical';
-import type { Scanner } from './scanner';
+import { endOf, referenceAt } from './lexical';
 
 interface ParameterEntity {
   /** An external one has none until it is used. */
@@ -27,6 +27,13 @@ const REFERENCE_COST = 32;
 export const REFERENCE_IN_INTERNAL_SUBSET =
   'In a document, a parameter entity can be used only between declarations. Move this declaration to a .dtd file.';
 
+/** Where the scanner is: its text, the entities that it is inside, and the file. */
+interface Reading {
+  readonly text: EntityText;
+  readonly open: readonly string[];
+  readonly path: string;
+}
+
 /** The entities of one DTD, and their expansion within limits. */
 export class Entities {
   readonly general = new Map<string, GeneralEntity>();
@@ -36,7 +43,7 @@ export class Entities {
   private spent = 0;
 
   /** Without `files`, external entities are not read. */
-  constructor(private readonly files: SchemaFiles | undefined) {}
+  constructor(private readonly files: Resolver | undefined) {}
 
   /** The text for `%name;` inside the entities that are `open`. Undefined when it is not read. */
   parameter(name: string, open: readonly string[], place: () => Place): EntityText | undefined {
@@ -57,7 +64,7 @@ export class Entities {
   declare(
     name: string,
     isParameter: boolean,
-    { text: home, open, path }: Scanner,
+    { text: home, open, path }: Reading,
     start: number,
     end: number,
   ): void {

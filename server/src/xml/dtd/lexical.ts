@@ -1,6 +1,3 @@
-import { SchemaError } from '../../support/schema-error';
-import { locate, type Place } from '../../support/source';
-
 // A character from U+10000 to U+EFFFF is matched as its two surrogates, which is faster than the `u` flag.
 const NAME_START =
   ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
@@ -24,8 +21,4 @@ export function isSpace(code: number): boolean {
 export function referenceAt(chars: string, start: number): string | undefined {
   const end = endOf(NAME, chars, start + 1);
   return end > start + 1 && chars[end] === ';' ? chars.slice(start + 1, end) : undefined;
-}
-
-export function fail(message: string, place: Place): never {
-  throw new SchemaError(message, locate(place));
 }

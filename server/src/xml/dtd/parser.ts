@@ -1,12 +1,11 @@
-import type { SchemaWarning } from '../../support/schema-error';
 import { cached } from '../../support/collections';
+import { fail, type SchemaWarning } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
-import type { Address, SchemaFiles } from '../schema-files';
+import type { Address, Resolver } from '../resolver';
 import { AttributeList, AttributeLists } from './attribute-lists';
 import { type ContentModel, ContentModels } from './content-models';
 import { Entities, fileText } from './entities';
 import { fileOf } from './entity-text';
-import { fail } from './lexical';
 import { Scanner } from './scanner';
 
 export interface ElementDeclaration {
@@ -34,7 +33,7 @@ export class Dtd {
   private readonly models = new ContentModels();
 
   /** Without `files`, external entities are not read. */
-  constructor(files: SchemaFiles | undefined) {
+  constructor(files: Resolver | undefined) {
     this.entities = new Entities(files);
   }
 

@@ -1,8 +1,8 @@
-import { SchemaError } from '../../support/schema-error';
+import { fail, SchemaError } from '../../support/schema-error';
 import type { Place } from '../../support/source';
 import { contentStart, type Entities, REFERENCE_IN_INTERNAL_SUBSET } from './entities';
 import { type EntityText, fileOf, pieceAt, placeIn } from './entity-text';
-import { endOf, fail, isSpace, NAME, NAME_TOKEN, referenceAt } from './lexical';
+import { endOf, isSpace, NAME, NAME_TOKEN, referenceAt } from './lexical';
 
 const SPACE = /[ \t\r\n]*/y;
 const PERCENT = 37;

@@ -1,9 +1,11 @@
 import { localOf, type Name } from '../../../engine/algebra/names';
 import { append } from '../../../support/collections';
+import { fail } from '../../../support/schema-error';
+import { suggestion } from '../../../support/suggest';
 import { code } from '../../../support/wording';
 import type { XmlElement } from '../../../xml/tree';
 import type { ElementDeclaration } from '../components';
-import { childrenOf, fail, lineOf, placeOf, setting, suggestion } from '../nodes';
+import { childrenOf, lineOf, placeOf, setting } from '../nodes';
 import type { SchemaSet } from '../schema-set';
 import { readXPath, type XPath } from './paths';
 

@@ -1,7 +1,8 @@
 import { expandedName, type Name, NameClass } from '../../../engine/algebra/names';
+import { fail } from '../../../support/schema-error';
 import { code } from '../../../support/wording';
 import type { XmlElement } from '../../../xml/tree';
-import { fail, placeOf, setting } from '../nodes';
+import { placeOf, setting } from '../nodes';
 import type { SchemaSet } from '../schema-set';
 
 /** One alternative of a selector or field. */
