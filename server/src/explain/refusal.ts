@@ -1,3 +1,5 @@
+// A counterexample says that two types differ; a refusal says where. The value is matched again, step by step, until no state is left.
+// `a[b[], c[]]` against `a[b[]]` is refused inside `a`, at `c[]`, where only the end could come.
 import type { Term } from '../engine/algebra/term';
 import { type Attribute, type Element, isElement, type Value } from '../engine/algebra/value';
 import { contains } from '../engine/atoms/atom-set';

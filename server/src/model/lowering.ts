@@ -1,3 +1,5 @@
+// A pattern is a type as someone wrote it, and a term is what the engine decides. Lowering resolves the names between the two.
+// `type T = a[T?]` becomes one element term whose content, made when first asked for, is that same term made optional.
 import type { Algebra } from '../engine/algebra/algebra';
 import { NameClass } from '../engine/algebra/names';
 import { solveTailRecursion } from '../engine/algebra/recursion';

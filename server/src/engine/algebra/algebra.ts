@@ -1,3 +1,5 @@
+// Terms are made only here, in a normal form, so that equal types are often one object and can be compared with `===`.
+// `b[] | a[] | b[]` and `a[] | b[]` are the same term, and so are `(a[]?)*` and `a[]*`.
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { cached, pushAll } from '../../support/collections';
 import { IdListMap } from '../../support/id-set';

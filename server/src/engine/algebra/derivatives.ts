@@ -1,3 +1,5 @@
+// The derivative of a type by an item is what may follow that item. Antimirov keeps it as a set of small terms, the partial
+// derivatives, which are never more than the term has leaves. `a[]*, b[]` has two moves: `a[]` then `a[]*, b[]`, and `b[]` then `()`.
 import { cached, pushAll } from '../../support/collections';
 import { IdListMap } from '../../support/id-set';
 import { DenseMap } from '../../support/small-maps';

@@ -1,3 +1,5 @@
+// The right side of a question must be followed along all its ways at once, so its state is a set of partial derivatives.
+// After an `a[]`, the type `a[], b[] | a[], c[]` stands at the frontier {`b[]`, `c[]`}. This is the subset construction, done lazily.
 import { append } from '../../support/collections';
 import { IdListMap, type IdSet, toIdSet } from '../../support/id-set';
 import { DenseMap, SmallMap } from '../../support/small-maps';

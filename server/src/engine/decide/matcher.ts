@@ -1,3 +1,5 @@
+// Does this value fit this type? Take the derivative by each item in turn, and see whether the end is allowed.
+// `a[], b[]` fits `a[]*, b[]`: after `a[]` the type is itself again, and after `b[]` it is `()`.
 import { cached } from '../../support/collections';
 import { SmallMap } from '../../support/small-maps';
 import { attributesOf } from '../algebra/attributes';

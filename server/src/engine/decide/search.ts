@@ -1,3 +1,13 @@
+// Is every value of `left` in `right`? Read both from the front, one item at a time, and keep what each still allows.
+// A way to read `left` to its end that leaves `right` unable to end is a counterexample. If there is none, the answer is yes.
+//
+//     a[]+  against  a[], a[]?        left      right
+//     at the start                    a[]+      a[], a[]?
+//     after a[]                       a[]*      a[]?
+//     after a[], a[]                  a[]*      ()
+//     after a[], a[], a[]             a[]*      nothing: the counterexample
+//
+// Terms are interned, so these states are finitely many. An element's content is the same question one level down.
 import { Heap } from '../../support/heap';
 import { IdListMap, type IdSet, isSubset } from '../../support/id-set';
 import type { Move } from '../algebra/derivatives';
