@@ -1,9 +1,9 @@
 import { NoXmlForm } from '../model/xml-text';
+import type { Files } from '../project/files';
 import { LimitExceeded } from '../support/budget';
 import { SchemaError } from '../support/schema-error';
 import { locate } from '../support/source';
 import { EXIT, type ExitCode } from './command';
-import type { Files } from './files';
 import { reportSchemaError } from './schemas';
 import { complain } from './terminal';
 

@@ -1,13 +1,13 @@
 // What the commands that read schemas share.
 import { resolve } from 'node:path';
+import type { Files } from '../project/files';
+import { excerpt } from '../report/excerpt';
 import type { Host } from '../support/host';
 import type { SchemaError } from '../support/schema-error';
 import { environmentCatalogs } from '../system/catalogs';
 import { diskHost } from '../system/disk';
 import { SchemaFiles } from '../xml/schema-files';
 import type { Arguments, Option } from './command';
-import { excerpt } from './excerpt';
-import type { Files } from './files';
 import { complain } from './terminal';
 
 export const CATALOG: Option = {

@@ -3,21 +3,21 @@ import { DecisionCache } from '../../hedge/assertions/decision-cache';
 import { checkModule, type CheckOptions } from '../../hedge/check';
 import type { Module } from '../../hedge/names/module';
 import type { FileResult } from '../../hedge/results';
+import { Files } from '../../project/files';
 import { Workspace } from '../../project/workspace';
+import { diagnosticTexts, summaryLine } from '../../report/check-text';
+import { annotationLine, annotationsOf } from '../../report/github';
+import { fileJson, uncheckedFileJson } from '../../report/json';
 import { ReadError } from '../../support/host';
 import { locate } from '../../support/source';
 import { diskHost } from '../../system/disk';
 import { findHedgeFiles, type Found } from '../../system/find-files';
 import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError } from '../command';
-import { Files } from '../files';
-import { annotationLine, annotationsOf } from '../github-report';
-import { fileJson, uncheckedFileJson } from '../json-report';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
 import { CATALOG, catalogsOf } from '../schemas';
 import { complain, print, printJson } from '../terminal';
-import { diagnosticTexts, summaryLine } from '../text-report';
 
 export const command: Command = {
   usage: '[OPTION…] PATH…',

@@ -8,7 +8,15 @@ import {
   type ReportedBreak,
 } from '../../compare/comparison';
 import type { DocumentType } from '../../compare/document-type';
+import { Files } from '../../project/files';
 import { openDocumentType, splitSpec, withRoot } from '../../project/open-type';
+import {
+  compareAnnotations,
+  compareJson,
+  type CompareReport,
+  compareText,
+  type Side,
+} from '../../report/compare-text';
 import type { ImportOptions } from '../../schemas/schema';
 import { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
@@ -17,14 +25,6 @@ import { locate } from '../../support/source';
 import { diskHost, reading } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
-import {
-  compareAnnotations,
-  compareJson,
-  type CompareReport,
-  compareText,
-  type Side,
-} from '../compare-report';
-import { Files } from '../files';
 import { ANNOTATING_FORMAT, annotatingFormatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
 import { exitForSchemaError } from '../schema-errors';

@@ -1,9 +1,9 @@
 import { convert } from '../../hedge/convert/convert';
+import { Files } from '../../project/files';
 import { isSchemaPath, loadSchema } from '../../schemas/load';
 import { SchemaError } from '../../support/schema-error';
 import { locate } from '../../support/source';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
-import { Files } from '../files';
 import { CATALOG, reportSchemaError, schemaFilesOf } from '../schemas';
 import { complain, print } from '../terminal';
 

@@ -1,13 +1,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Sample, Sampler } from '../../documents/generate/sample';
+import { Files } from '../../project/files';
 import { openDocumentType } from '../../project/open-type';
 import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { diskHost, reading } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
 import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
-import { Files } from '../files';
 import { TIMEOUT, timeoutOf } from '../options';
 import { exitForSchemaError } from '../schema-errors';
 import { CATALOG, schemaFilesOf } from '../schemas';

@@ -1,7 +1,9 @@
 import { basename, resolve } from 'node:path';
 import { Grammar } from '../../documents/validate/grammar';
 import { readableText, validateDocument, type Validation } from '../../documents/validate/validate';
+import { Files } from '../../project/files';
 import { openDocumentType } from '../../project/open-type';
+import { excerpt } from '../../report/excerpt';
 import { Budget, DEFAULT_SECONDS } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { LIMITS } from '../../support/limits';
@@ -11,8 +13,6 @@ import { diskHost, sizeOfFile } from '../../system/disk';
 import { outOfMemory } from '../../system/memory';
 import type { SchemaFiles } from '../../xml/schema-files';
 import { type Arguments, type Command, EXIT, type ExitCode, gravest, UsageError } from '../command';
-import { excerpt } from '../excerpt';
-import { Files } from '../files';
 import { FORMAT, formatOf, TIMEOUT, timeoutOf } from '../options';
 import { nowDoing, showProgress } from '../progress';
 import { exitForSchemaError } from '../schema-errors';

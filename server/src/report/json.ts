@@ -1,8 +1,8 @@
 // Scripts depend on these names: add fields freely, rename none.
 import { plainText } from '../explain/explanation';
 import type { AssertionResult, FileResult } from '../hedge/results';
+import type { Files } from '../project/files';
 import type { Diagnostic } from '../support/diagnostic';
-import type { Files } from './files';
 
 function diagnosticJson({ code, severity, message, location, related }: Diagnostic, files: Files): object {
   const { line, column, endLine, endColumn } = location;

@@ -1,9 +1,9 @@
 // GitHub Actions turns lines of this form into annotations.
+import { neutralise } from '../cli/terminal';
 import { plainText } from '../explain/explanation';
 import type { FileResult } from '../hedge/results';
+import type { Files } from '../project/files';
 import type { Location } from '../support/source';
-import type { Files } from './files';
-import { neutralise } from './terminal';
 
 export interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';

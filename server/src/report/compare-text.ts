@@ -1,9 +1,9 @@
+import { neutralise, paint } from '../cli/terminal';
 import type { Comparison, Direction, ReportedBreak } from '../compare/comparison';
+import type { Files } from '../project/files';
 import type { Location } from '../support/source';
 import { capitalise, code, listOf } from '../support/wording';
-import type { Files } from './files';
-import { type Annotation, annotationLine } from './github-report';
-import { neutralise, paint } from './terminal';
+import { type Annotation, annotationLine } from './github';
 
 /** A comparison with all that its reports need. */
 export interface CompareReport extends Comparison {

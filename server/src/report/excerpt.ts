@@ -1,6 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
+import { neutralise, paint, type Style } from '../cli/terminal';
 import type { Location, Source } from '../support/source';
-import { neutralise, paint, type Style } from './terminal';
 
 /** UTF-16 units shown of one line, and of those, at most how many before the marked part when it is clipped. */
 const LINE_LENGTH = 120;

@@ -1,10 +1,10 @@
+import { neutralise, paint, type Style } from '../cli/terminal';
 import { type Explanation, plainText, type Span } from '../explain/explanation';
 import type { FileResult, Verdict } from '../hedge/results';
+import type { Files } from '../project/files';
 import type { Diagnostic } from '../support/diagnostic';
 import type { Location } from '../support/source';
 import { excerpt } from './excerpt';
-import type { Files } from './files';
-import { neutralise, paint, type Style } from './terminal';
 
 const INDENT = '  ';
 
