@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { UsageError } from '../project/failure';
 
 export const EXIT = { ok: 0, failed: 1, unusable: 2, unknown: 3 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
@@ -7,9 +8,6 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 export function gravest(codes: readonly ExitCode[]): ExitCode {
   return [EXIT.unusable, EXIT.failed, EXIT.unknown].find((code) => codes.includes(code)) ?? EXIT.ok;
 }
-
-/** The command line is wrong. The message says how. */
-export class UsageError extends Error {}
 
 export interface Option {
   /** What stands for the option's value in the help. A switch has none. */

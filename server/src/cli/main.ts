@@ -1,7 +1,8 @@
 import { description, version } from '../../../package.json';
-import { type Command, EXIT, type ExitCode, parseArguments, UsageError } from './command';
+import { Failure, UsageError } from '../project/failure';
+import { type Command, EXIT, type ExitCode, parseArguments } from './command';
 import { commandHelp, generalHelp } from './help';
-import { complain, print, survivePipeErrors } from './terminal';
+import { complain, paint, print, survivePipeErrors } from './terminal';
 
 interface Entry {
   readonly name: string;
@@ -66,17 +67,25 @@ function runWithoutCommand(word: string | undefined): ExitCode {
   return EXIT.ok;
 }
 
+async function reportFailure({ kind, message, spot }: Failure, entry: Entry | undefined): Promise<ExitCode> {
+  complain(
+    kind === 'usage' ? `${message}. See \`hedgecheck ${entry ? `${entry.name} ` : ''}--help\`.` : message,
+  );
+  if (spot?.source) {
+    const { excerpt } = await import('../report/excerpt');
+    process.stderr.write(`${excerpt(spot.source, spot.location, '^', 'red', paint).join('\n')}\n`);
+  }
+  return kind === 'limit' ? EXIT.unknown : EXIT.unusable;
+}
+
 export async function main([word, ...args]: string[]): Promise<ExitCode> {
   survivePipeErrors();
   const entry = COMMANDS.find(({ name }) => name === word);
   try {
     return entry ? await runCommand(entry, args) : runWithoutCommand(word);
   } catch (error) {
-    if (error instanceof UsageError) {
-      complain(`${error.message}. See \`hedgecheck ${entry ? `${entry.name} ` : ''}--help\`.`);
-    } else {
-      complain(`internal error: ${String(error)}`);
-    }
+    if (error instanceof Failure) return reportFailure(error, entry);
+    complain(`internal error: ${String(error)}`);
     return EXIT.unusable;
   }
 }

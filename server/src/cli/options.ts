@@ -1,7 +1,13 @@
-// The options that several commands share.
+// The options that several commands share, and the readers of their values.
+import { UsageError } from '../project/failure';
 import { DEFAULT_SECONDS } from '../support/budget';
 import { listOf } from '../support/wording';
-import { type Arguments, type Option, UsageError } from './command';
+import type { Arguments, Option } from './command';
+
+export const CATALOG: Option = {
+  value: 'FILE',
+  help: 'An OASIS XML catalog that maps addresses to local files (also XML_CATALOG_FILES)',
+};
 
 export const FORMAT: Option = { value: 'text|json', help: 'The form of the report (default: text)' };
 
@@ -15,23 +21,25 @@ export const TIMEOUT: Option = {
   help: `The time for each decision, after which it is unknown (default: ${DEFAULT_SECONDS})`,
 };
 
-function formatAmong<Format extends string>({ options }: Arguments, formats: readonly Format[]): Format {
-  const written = options.get('format')?.at(-1) ?? 'text';
-  const format = formats.find((known) => known === written);
-  if (format) return format;
-  throw new UsageError(`--format is ${listOf(formats, 'or')}, not "${written}"`);
+/** Of an option that is given twice, the last value counts. */
+export function valueOf({ options }: Arguments, name: string): string | undefined {
+  return options.get(name)?.at(-1);
 }
 
-export function formatOf(args: Arguments): 'text' | 'json' {
-  return formatAmong(args, ['text', 'json']);
+/** The first choice is the default. */
+export function choiceOf<Choice extends string>(
+  args: Arguments,
+  name: string,
+  choices: readonly Choice[],
+): Choice {
+  const written = valueOf(args, name) ?? choices[0];
+  const choice = choices.find((known) => known === written);
+  if (choice) return choice;
+  throw new UsageError(`--${name} is ${listOf(choices, 'or')}, not "${written}"`);
 }
 
-export function annotatingFormatOf(args: Arguments): 'text' | 'json' | 'github' {
-  return formatAmong(args, ['text', 'json', 'github']);
-}
-
-export function timeoutOf({ options }: Arguments): number {
-  const written = options.get('timeout')?.at(-1);
+export function timeoutOf(args: Arguments): number {
+  const written = valueOf(args, 'timeout');
   const seconds = Number(written ?? DEFAULT_SECONDS);
   if (seconds > 0) return seconds;
   throw new UsageError(`--timeout is a number of seconds above 0, not "${written}"`);

@@ -1,21 +1,11 @@
+import { inColour, neutralise, type Paint } from '../report/style';
 import { EXIT } from './command';
 
-const STYLES = { bold: '1', red: '1;31', green: '1;32', yellow: '1;33', blue: '34', cyan: '36' } as const;
-export type Style = keyof typeof STYLES;
-
-/** Controls other than tab, line separators, and the marks that reorder text on screen. */
-const UNSAFE = /(?!\t)[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
-
-/** One line of users' text, with whatever could command the terminal spelled out. */
-export function neutralise(text: string): string {
-  return text.replace(UNSAFE, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`);
-}
-
-/** Neutralises one line, and colours it when standard output is a terminal that wants colour. */
-export function paint(style: Style, text: string): string {
-  const coloured = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
-  return coloured ? `\x1b[${STYLES[style]}m${neutralise(text)}\x1b[0m` : neutralise(text);
-}
+/** Colours only when standard output is a terminal that wants colour. */
+export const paint: Paint = (style, text) =>
+  process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+    ? inColour(style, text)
+    : neutralise(text);
 
 const ERASE_LINE = '\r\x1b[K';
 let statusIsShown = false;
@@ -36,12 +26,6 @@ function eraseStatus(): void {
 export function print(text: string): void {
   eraseStatus();
   if (process.stdout.writable) process.stdout.write(`${text}\n`);
-}
-
-/** JSON.stringify leaves some controls as they are, so those are escaped here. */
-export function printJson(value: unknown): void {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  print(JSON.stringify(value).replace(UNSAFE, escape));
 }
 
 export function complain(message: string): void {

@@ -123,7 +123,9 @@ export class Session {
   /** The open files and every `.hedge` file that is in a workspace folder now. */
   projectPaths(): string[] {
     this.pollDisk();
-    const onDisk = this.settings.folders.flatMap(findHedgeFiles).filter(({ problem }) => !problem);
+    const onDisk = this.settings.folders
+      .flatMap((folder) => findHedgeFiles(folder))
+      .filter(({ problem }) => !problem);
     return [...new Set([...this.open.keys(), ...onDisk.map(({ path }) => path)])];
   }
 

@@ -1,8 +1,8 @@
 import { extname, isAbsolute, relative, resolve } from 'node:path';
-import { type Host, ReadError } from '../support/host';
+import { ReadError } from '../support/host';
 import { Source } from '../support/source';
-import { diskHost } from '../system/disk';
 import { decodeXml } from '../xml/encoding';
+import type { Environment } from './environment';
 
 /** The files that a report mentions: what the user calls them, and their text. */
 export class Files {
@@ -11,13 +11,13 @@ export class Files {
 
   /** `prefix` goes before each name, to tell the files of a git revision from those on disk. */
   constructor(
-    private readonly host: Host = diskHost,
+    private readonly environment: Pick<Environment, 'folder' | 'host'>,
     private readonly prefix = '',
   ) {}
 
   /** Remembers how the user spelled a path, and gives the path by which the core knows that file. */
   add(spelling: string): string {
-    const path = resolve(spelling);
+    const path = resolve(this.environment.folder, spelling);
     this.spellings.set(path, spelling);
     return path;
   }
@@ -28,7 +28,7 @@ export class Files {
 
   /** The path from the working folder. */
   pathOf(path: string): string {
-    return relative('', path);
+    return relative(this.environment.folder, path);
   }
 
   /** A message with each absolute path in backticks named as the user would. */
@@ -42,7 +42,7 @@ export class Files {
   sourceOf(path: string): Source | undefined {
     try {
       if (!this.sources.has(path)) {
-        const content = this.host.read(path);
+        const content = this.environment.host.read(path);
         this.sources.set(path, new Source(path, typeof content === 'string' ? content : decodeXml(content)));
       }
     } catch (error) {

@@ -1,4 +1,4 @@
-import { neutralise, paint, type Style } from '../cli/terminal';
+import { neutralise, type Paint, type Style } from './style';
 import { type Explanation, plainText, type Span } from '../explain/explanation';
 import type { FileResult, Verdict } from '../hedge/results';
 import type { Files } from '../project/files';
@@ -17,13 +17,13 @@ function placeName({ path, line, column }: Location, files: Files): string {
   return `${files.nameOf(path)}:${line}:${column}`;
 }
 
-function excerptOf(location: Location, mark: string, style: Style, files: Files): string[] {
+function excerptOf(location: Location, mark: string, style: Style, files: Files, paint: Paint): string[] {
   const source = files.sourceOf(location.path);
-  return source ? excerpt(source, location, mark, style) : [];
+  return source ? excerpt(source, location, mark, style, paint) : [];
 }
 
 /** Blocks of lines. The title is left out, as the diagnostic's message says the same. */
-function explanationBlocks(explanation: Explanation, path: string, files: Files): string[][] {
+function explanationBlocks(explanation: Explanation, path: string, files: Files, paint: Paint): string[][] {
   const { caption, example, paragraphs } = explanation;
   // A terminal has no links, so one that leads to another file spells out its place.
   const spelled = (span: Span): Span => {
@@ -38,37 +38,42 @@ function explanationBlocks(explanation: Explanation, path: string, files: Files)
   ].map(indented);
 }
 
-function diagnosticText(diagnostic: Diagnostic, explanation: Explanation | undefined, files: Files): string {
+function diagnosticText(
+  diagnostic: Diagnostic,
+  explanation: Explanation | undefined,
+  files: Files,
+  paint: Paint,
+): string {
   const { code, severity, message, location } = diagnostic;
   const style = severity === 'error' ? 'red' : 'yellow';
   const [headline, ...details] = linesOf(message);
   const blocks = [
     [
       `${paint('bold', placeName(location, files))}: ${paint(style, `${severity}[${code}]`)}: ${paint('bold', headline)}`,
-      ...excerptOf(location, '^', style, files),
+      ...excerptOf(location, '^', style, files, paint),
     ],
     ...(explanation
-      ? explanationBlocks(explanation, location.path, files)
+      ? explanationBlocks(explanation, location.path, files, paint)
       : [indented(details.map(neutralise))]),
     ...(diagnostic.related ?? explanation?.related ?? []).map((related) => [
       INDENT + neutralise(`${placeName(related.location, files)}: ${related.message}`),
-      ...excerptOf(related.location, '-', 'blue', files),
+      ...excerptOf(related.location, '-', 'blue', files, paint),
     ]),
   ];
   return blocks.flatMap((lines) => (lines.length > 0 ? [...lines, ''] : [])).join('\n');
 }
 
 /** One text for each diagnostic, ending in a line break. */
-export function diagnosticTexts(result: FileResult, files: Files): string[] {
+export function diagnosticTexts(result: FileResult, files: Files, paint: Paint): string[] {
   const explanations = new Map<string, Explanation>();
   for (const { diagnostic, explanation } of result.assertions) {
     if (diagnostic) explanations.set(keyOf(diagnostic), explanation);
   }
-  return result.diagnostics.map((each) => diagnosticText(each, explanations.get(keyOf(each)), files));
+  return result.diagnostics.map((each) => diagnosticText(each, explanations.get(keyOf(each)), files, paint));
 }
 
 /** "Checked 2 files: 1 error. 3 assertions: 2 hold, 1 fails." */
-export function summaryLine(results: readonly FileResult[], unreadable: number): string {
+export function summaryLine(results: readonly FileResult[], unreadable: number, paint: Paint): string {
   const diagnostics = results.flatMap((result) => result.diagnostics);
   const verdicts = results.flatMap((result) => result.assertions.map(({ verdict }) => verdict));
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;

@@ -1,5 +1,5 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import { neutralise, paint, type Style } from '../cli/terminal';
+import { neutralise, type Paint, type Style } from './style';
 import type { Location, Source } from '../support/source';
 
 /** UTF-16 units shown of one line, and of those, at most how many before the marked part when it is clipped. */
@@ -44,7 +44,13 @@ function layOut(text: string, start: number, end: number): { shown: string; inde
 }
 
 /** The numbered lines of a location, each above a row of `mark`. Safe to print. */
-export function excerpt(source: Source, location: Location, mark: string, style: Style): string[] {
+export function excerpt(
+  source: Source,
+  location: Location,
+  mark: string,
+  style: Style,
+  paint: Paint,
+): string[] {
   const first = location.line;
   const last = location.endColumn === 1 && location.endLine > first ? location.endLine - 1 : location.endLine;
   const gutter = (label: string): string =>

@@ -1,11 +1,14 @@
 // GitHub Actions turns lines of this form into annotations.
-import { neutralise } from '../cli/terminal';
 import { plainText } from '../explain/explanation';
 import type { FileResult } from '../hedge/results';
 import type { Files } from '../project/files';
+import type { Compared } from '../project/operations/compare';
 import type { Location } from '../support/source';
+import { capitalise } from '../support/wording';
+import { headline, placeOf, spread, verdictLine } from './compare-wording';
+import { neutralise } from './style';
 
-export interface Annotation {
+interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';
   readonly title: string;
   readonly message: string;
@@ -13,7 +16,7 @@ export interface Annotation {
 }
 
 /** One line, which no text in it can end early or extend with a second command. */
-export function annotationLine({ level, title, message, at }: Annotation, files: Files): string {
+function annotationLine({ level, title, message, at }: Annotation, files: Files): string {
   const escape = (text: string): string =>
     text.replaceAll('%', '%25').split('\n').map(neutralise).join('%0A');
   const columns = at?.line === at?.endLine && { col: at?.column, endColumn: at?.endColumn };
@@ -27,11 +30,42 @@ export function annotationLine({ level, title, message, at }: Annotation, files:
   return `::${level} ${written.join(',')}::${escape(message)}`;
 }
 
-export function annotationsOf({ diagnostics, assertions }: FileResult): Annotation[] {
+export function checkAnnotations({ diagnostics, assertions }: FileResult, files: Files): string[] {
   const explanations = new Map(assertions.map(({ diagnostic, explanation }) => [diagnostic, explanation]));
   return diagnostics.map((diagnostic) => {
     const { example, paragraphs = [] } = explanations.get(diagnostic) ?? {};
     const message = [diagnostic.message, example?.text ?? [], paragraphs.map(plainText)].flat().join('\n\n');
-    return { level: diagnostic.severity, title: diagnostic.code, message, at: diagnostic.location };
+    return annotationLine(
+      { level: diagnostic.severity, title: diagnostic.code, message, at: diagnostic.location },
+      files,
+    );
   });
+}
+
+/** Breaks are marked in the new schema, which is the one under review. */
+export function compareAnnotations(compared: Compared): string {
+  const annotations: Annotation[] = [
+    ...compared.breaks.map((found): Annotation => {
+      const lines = [
+        headline(found),
+        found.example.text,
+        found.reason,
+        ...spread(found),
+        `The old schema: ${placeOf(compared, 'old', found.old)}`,
+      ];
+      return { level: 'error', title: found.kind, message: lines.join('\n\n'), at: found.new };
+    }),
+    ...compared.warnings.flatMap(({ side, location, message }): Annotation[] =>
+      side === 'new' ? [{ level: 'warning', title: 'schema', message, at: location }] : [],
+    ),
+    ...compared.notes.map((note): Annotation => ({
+      level: compared.verdict === 'unknown' ? 'warning' : 'notice',
+      title: 'note',
+      message: capitalise(note),
+    })),
+  ];
+  return [
+    ...annotations.map((annotation) => annotationLine(annotation, compared.files.new)),
+    neutralise(verdictLine(compared)),
+  ].join('\n');
 }

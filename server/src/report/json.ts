@@ -1,10 +1,27 @@
-// Scripts depend on these names: add fields freely, rename none.
+// Each operation's outcome in its published shape.
+import type { Side } from '../compare/versions';
 import { plainText } from '../explain/explanation';
-import type { AssertionResult, FileResult } from '../hedge/results';
+import type { AssertionResult } from '../hedge/results';
 import type { Files } from '../project/files';
-import type { Diagnostic } from '../support/diagnostic';
+import type { Checked } from '../project/operations/check';
+import type { Compared } from '../project/operations/compare';
+import type { Formatted } from '../project/operations/format';
+import type { Validated } from '../project/operations/validate';
+import type { Diagnostic, Related } from '../support/diagnostic';
+import type { Location } from '../support/source';
+import { headline, warningTexts } from './compare-wording';
+import type * as Json from './results';
 
-function diagnosticJson({ code, severity, message, location, related }: Diagnostic, files: Files): object {
+type Names = Pick<Files, 'nameOf'>;
+
+function messageJson({ message, location }: Related, files: Names): Json.Message {
+  return { message, ...location, path: files.nameOf(location.path) };
+}
+
+function diagnosticJson(
+  { code, severity, message, location, related }: Diagnostic,
+  files: Names,
+): Json.Diagnostic {
   const { line, column, endLine, endColumn } = location;
   return {
     code,
@@ -14,15 +31,11 @@ function diagnosticJson({ code, severity, message, location, related }: Diagnost
     column,
     endLine,
     endColumn,
-    related: related?.map((each) => ({
-      message: each.message,
-      ...each.location,
-      path: files.nameOf(each.location.path),
-    })),
+    related: related?.map((each) => messageJson(each, files)),
   };
 }
 
-function assertionJson({ location, verdict, witness, explanation }: AssertionResult): object {
+function assertionJson({ location, verdict, witness, explanation }: AssertionResult): Json.Assertion {
   return {
     line: location.line,
     verdict,
@@ -31,7 +44,9 @@ function assertionJson({ location, verdict, witness, explanation }: AssertionRes
   };
 }
 
-export function fileJson(path: string, result: FileResult, files: Files): object {
+export function checkedJson(checked: Checked): Json.CheckResult['files'][number] {
+  if ('error' in checked) return { ...checked, diagnostics: [], assertions: [] };
+  const { path, result, files } = checked;
   return {
     path,
     diagnostics: result.diagnostics.map((diagnostic) => diagnosticJson(diagnostic, files)),
@@ -39,6 +54,44 @@ export function fileJson(path: string, result: FileResult, files: Files): object
   };
 }
 
-export function uncheckedFileJson(path: string, error: string): object {
-  return { path, error, diagnostics: [], assertions: [] };
+export function compareJson(compared: Compared): Json.CompareResult {
+  const position = (side: Side, { path, line, column }: Location): Json.FilePosition => ({
+    file: compared.files[side].nameOf(path),
+    line,
+    column,
+  });
+  return {
+    verdict: compared.verdict,
+    breaks: compared.breaks.map((found): Json.Break => ({
+      kind: found.kind,
+      direction: found.direction,
+      path: found.path,
+      message: `${headline(found)} ${found.reason}`,
+      xml: found.xml,
+      abridged: found.xml === undefined ? found.example.text : undefined,
+      size: found.size,
+      parents: [...found.parents],
+      old: position('old', found.old),
+      new: position('new', found.new),
+    })),
+    notes: [...compared.notes, ...warningTexts(compared)],
+    warnings: compared.warnings.map(({ side, location, message }) => ({
+      message,
+      ...position(side, location),
+    })),
+  };
+}
+
+export function validatedJson(validated: Validated): Json.ValidateResult['files'][number] {
+  if ('error' in validated) return { ...validated, diagnostics: [] };
+  const { path, verdict, errors, truncated, files } = validated;
+  const diagnostics = errors.map((error) => messageJson(error, files));
+  return { path, verdict, diagnostics, ...(truncated && { truncated }) };
+}
+
+export function formattedJson(formatted: Formatted): Json.FormatResult['files'][number] {
+  if ('error' in formatted) return { ...formatted, changed: false, diagnostics: [] };
+  const { path, source, text } = formatted;
+  const diagnostics = formatted.diagnostics.map((each) => diagnosticJson(each, { nameOf: () => path }));
+  return { path, text, changed: text !== source.text, diagnostics };
 }

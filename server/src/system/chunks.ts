@@ -15,3 +15,10 @@ export function* readChunks(path: string): Generator<Uint8Array> {
     closeSync(file);
   }
 }
+
+/** A text as the bytes of a file. Their byte order mark outranks whatever encoding the text declares. */
+export function* textChunks(text: string): Generator<Uint8Array> {
+  const length = CHUNK_BYTES / 2;
+  for (let at = 0; at < text.length; at += length)
+    yield Buffer.from((at === 0 ? '\ufeff' : '') + text.slice(at, at + length), 'utf16le');
+}

@@ -1,37 +1,52 @@
 import { readdirSync, statSync } from 'node:fs';
-import { sep } from 'node:path';
+import { resolve, sep } from 'node:path';
+import type { Found } from '../project/environment';
 import { ReadError } from '../support/host';
 import { reading } from './disk';
 
-/** A path, spelled from the one that was given. */
-export interface Found {
-  readonly path: string;
-  /** Why the path gave no file, as a clause for the user. */
-  readonly problem?: string;
-}
-
 /**
- * The file itself, or a folder's `.hedge` files in order of name.
+ * The file itself, or a folder's `.hedge` files in order of name. The absolute paths in `unsaved` count as files.
  * Hidden entries, `node_modules` and links to folders are passed over.
  */
-export function findHedgeFiles(path: string): Found[] {
-  const found = visit(path);
-  return found.length > 0 ? found : [{ path, problem: 'the folder holds no .hedge file' }];
+export function findHedgeFiles(spelling: string, from = '', unsaved: readonly string[] = []): Found[] {
+  const visit = (path: string): Found[] => {
+    try {
+      const entries = entriesOf(path && resolve(from, path), unsaved);
+      if (!entries) return [{ path }];
+      const prefix = withSeparator(path);
+      return [...entries]
+        .filter(([name]) => !name.startsWith('.') && name !== 'node_modules')
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .flatMap(([name, isFolder]) => {
+          if (isFolder) return visit(prefix + name);
+          return name.endsWith('.hedge') ? [{ path: prefix + name }] : [];
+        });
+    } catch (error) {
+      if (error instanceof ReadError) return [{ path, problem: error.message }];
+      throw error;
+    }
+  };
+  const found = visit(spelling);
+  return found.length > 0 ? found : [{ path: spelling, problem: 'the folder holds no .hedge file' }];
 }
 
-function visit(path: string): Found[] {
-  try {
-    if (!reading(() => statSync(path)).isDirectory()) return [{ path }];
-    const prefix = path.endsWith('/') || path.endsWith(sep) ? path : path + sep;
-    return reading(() => readdirSync(path, { withFileTypes: true }))
-      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) => {
-        if (entry.isDirectory()) return visit(prefix + entry.name);
-        return entry.name.endsWith('.hedge') ? [{ path: prefix + entry.name }] : [];
-      });
-  } catch (error) {
-    if (error instanceof ReadError) return [{ path, problem: error.message }];
-    throw error;
+function withSeparator(path: string): string {
+  return path.endsWith('/') || path.endsWith(sep) ? path : path + sep;
+}
+
+/** For each name in a folder, whether it is a folder too. Undefined for a file. */
+function entriesOf(path: string, unsaved: readonly string[]): Map<string, boolean> | undefined {
+  if (unsaved.includes(path)) return undefined;
+  const prefix = withSeparator(path);
+  const entries = new Map<string, boolean>();
+  for (const file of unsaved.filter((file) => path && file.startsWith(prefix))) {
+    const [name, ...deeper] = file.slice(prefix.length).split(sep);
+    entries.set(name, deeper.length > 0);
   }
+  const stats = reading(() => statSync(path, { throwIfNoEntry: entries.size === 0 }));
+  if (!stats) return entries;
+  if (!stats.isDirectory()) return undefined;
+  for (const entry of reading(() => readdirSync(path, { withFileTypes: true })))
+    entries.set(entry.name, entry.isDirectory());
+  return entries;
 }

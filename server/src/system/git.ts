@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { type Host, ReadError } from '../support/host';
 import { LIMITS } from '../support/limits';
-import { diskHost } from './disk';
 
 /** Standard output, or undefined when git says no. No shell is involved, and a partial clone fetches nothing. */
 function git(folder: string, args: readonly string[], input?: string): Buffer | undefined {
@@ -18,9 +17,9 @@ function git(folder: string, args: readonly string[], input?: string): Buffer | 
 
 /**
  * The files as they were at a revision of the repository that holds `file`. Those that git does not keep are read from
- * the disk: files outside the repository, ignored ones, and the ones in `current`. Throws `ReadError`.
+ * `disk`: files outside the repository, ignored ones, and the ones in `current`. Throws `ReadError`.
  */
-export function gitHost(revision: string, file: string, current: readonly string[]): Host {
+export function gitHost(revision: string, file: string, current: readonly string[], disk: Host): Host {
   const up = git(dirname(file), ['rev-parse', '--show-cdup']);
   if (!up) throw new ReadError('it is not in a git repository');
   const top = resolve(dirname(file), up.toString().trim());
@@ -30,11 +29,10 @@ export function gitHost(revision: string, file: string, current: readonly string
   if (!commit)
     throw new ReadError(`git knows no revision \`${revision}\`; in a shallow clone, fetch it first`);
   return {
-    resolve: diskHost.resolve,
+    resolve: disk.resolve,
     read(path) {
       const inner = relative(top, path);
-      if (inner.startsWith(`..${sep}`) || isAbsolute(inner) || current.includes(path))
-        return diskHost.read(path);
+      if (inner.startsWith(`..${sep}`) || isAbsolute(inner) || current.includes(path)) return disk.read(path);
       const reply = git(
         top,
         ['cat-file', '--batch', '--follow-symlinks'],
@@ -42,7 +40,7 @@ export function gitHost(revision: string, file: string, current: readonly string
       );
       const header = reply && /^\w+ blob (\d+)\n/.exec(reply.toString('latin1', 0, 100));
       if (header) return reply.subarray(header[0].length, header[0].length + Number(header[1]));
-      if (path !== file && git(top, ['check-ignore', '--quiet', '--', inner])) return diskHost.read(path);
+      if (path !== file && git(top, ['check-ignore', '--quiet', '--', inner])) return disk.read(path);
       throw new ReadError(`it does not exist at \`${revision}\``);
     },
   };

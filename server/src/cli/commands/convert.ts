@@ -1,10 +1,8 @@
-import { convert } from '../../hedge/convert/convert';
-import { Files } from '../../project/files';
-import { isSchemaPath, loadSchema } from '../../schemas/load';
-import { SchemaError } from '../../support/schema-error';
-import { locate } from '../../support/source';
-import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
-import { CATALOG, reportSchemaError, schemaFilesOf } from '../schemas';
+import { UsageError } from '../../project/failure';
+import { convert, CONVERT_USAGE } from '../../project/operations/convert';
+import { localEnvironment } from '../../system/environment';
+import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
+import { CATALOG } from '../options';
 import { complain, print } from '../terminal';
 
 export const command: Command = {
@@ -16,22 +14,15 @@ export const command: Command = {
   run,
 };
 
-function run(args: Arguments): ExitCode {
-  const { operands } = args;
-  if (operands.length !== 1 || !isSchemaPath(operands[0]))
-    throw new UsageError('convert needs one schema, whose name ends in .dtd, .xsd, .rng or .rnc');
-  const files = new Files();
-  try {
-    const { text, losses } = convert(loadSchema([files.add(operands[0])], { files: schemaFilesOf(args) }));
-    print(text.trimEnd());
-    for (const { what, place } of losses) {
-      const { path, line, column } = locate(place);
-      complain(`${files.nameOf(path)}:${line}:${column}: not exact: .hedge cannot express ${what}`);
-    }
-    return EXIT.ok;
-  } catch (error) {
-    if (!(error instanceof SchemaError)) throw error;
-    reportSchemaError(error, files);
-    return EXIT.unusable;
-  }
+function run({ operands, options }: Arguments): ExitCode {
+  if (operands.length !== 1) throw new UsageError(CONVERT_USAGE);
+  const { text, losses } = convert(
+    operands[0],
+    { catalog: options.get('catalog') },
+    localEnvironment(process.cwd()),
+  );
+  print(text.trimEnd());
+  for (const { file, line, column, message } of losses)
+    complain(`${file}:${line}:${column}: not exact: ${message}`);
+  return EXIT.ok;
 }

@@ -1,4 +1,5 @@
-import { type Command, EXIT, UsageError } from '../command';
+import { UsageError } from '../../project/failure';
+import { type Command, EXIT } from '../command';
 
 export const command: Command = {
   usage: '[--stdio]',

@@ -1,20 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { type Sample, Sampler } from '../../documents/generate/sample';
-import { Files } from '../../project/files';
-import { openDocumentType } from '../../project/open-type';
-import { Budget } from '../../support/budget';
-import { ReadError } from '../../support/host';
-import { diskHost, reading } from '../../system/disk';
-import { outOfMemory } from '../../system/memory';
-import { type Arguments, type Command, EXIT, type ExitCode, UsageError } from '../command';
-import { TIMEOUT, timeoutOf } from '../options';
-import { exitForSchemaError } from '../schema-errors';
-import { CATALOG, schemaFilesOf } from '../schemas';
-import { complain, neutralise, print } from '../terminal';
-
-const DEFAULT_COUNT = 5;
-const LARGEST_NUMBER = 2 ** 32 - 1;
+import { join } from 'node:path';
+import type { Sample } from '../../documents/generate/sample';
+import { UsageError } from '../../project/failure';
+import { DEFAULT_COUNT, LARGEST_NUMBER, sample } from '../../project/operations/sample';
+import { neutralise } from '../../report/style';
+import { localEnvironment } from '../../system/environment';
+import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
+import { CATALOG, TIMEOUT, timeoutOf, valueOf } from '../options';
+import { complain, print } from '../terminal';
+import { writing } from '../writing';
 
 export const command: Command = {
   usage: '[OPTION…] FILE[#Type]',
@@ -34,52 +28,46 @@ export const command: Command = {
 
 function run(args: Arguments): ExitCode {
   const count = wholeNumber(args, 'count', 1) ?? DEFAULT_COUNT;
-  const seed = wholeNumber(args, 'seed', 0) ?? 1;
-  const seconds = timeoutOf(args);
-  const folder = args.options.get('out')?.at(-1);
+  const options = {
+    count,
+    seed: wholeNumber(args, 'seed', 0),
+    timeout: timeoutOf(args),
+    root: valueOf(args, 'root'),
+    catalog: args.options.get('catalog'),
+  };
+  const folder = valueOf(args, 'out');
   if (args.operands.length !== 1) throw new UsageError('sample needs one schema, or one FILE.hedge#Type');
 
   const [spec] = args.operands;
-  try {
-    const root = args.options.get('root')?.at(-1);
-    const documentType = openDocumentType([resolve(spec)], diskHost, { files: schemaFilesOf(args), root });
-    const sampler = new Sampler(documentType, new Budget({ seconds, outOfMemory }));
-    if (sampler.isEmpty) {
-      complain(`${spec} has no examples: no finite document or value fits it`);
-      return EXIT.failed;
-    }
-    let written = 0;
-    for (const sample of sampler.samples(seed)) {
-      const number = `${++written}`.padStart(`${count}`.length, '0');
-      if (folder === undefined) print(sample.text);
-      else if (!save(sample, folder, number)) return EXIT.unusable;
-      if (written === count) return EXIT.ok;
-    }
-    if (written === 0) complain(`found no example of ${spec} whose IDs, keys and references agree`);
-    else if (args.options.has('count')) complain(`found only ${written} of ${count} different examples`);
-    return written === 0 ? EXIT.unknown : EXIT.ok;
-  } catch (error) {
-    return exitForSchemaError(error, new Files());
+  const { empty, samples } = sample(spec, options, localEnvironment(process.cwd()));
+  if (empty) {
+    complain(`${spec} has no examples: no finite document or value fits it`);
+    return EXIT.failed;
   }
+  let written = 0;
+  for (const each of samples) {
+    const number = `${++written}`.padStart(`${count}`.length, '0');
+    if (folder === undefined) print(each.text);
+    else save(each, folder, number);
+  }
+  if (written === 0) complain(`found no example of ${spec} whose IDs, keys and references agree`);
+  else if (written < count && args.options.has('count'))
+    complain(`found only ${written} of ${count} different examples`);
+  return written === 0 ? EXIT.unknown : EXIT.ok;
 }
 
 /** Never overwrites a file. */
-function save({ form, text }: Sample, folder: string, number: string): boolean {
+function save({ form, text }: Sample, folder: string, number: string): void {
   const path = join(folder, `sample-${number}.${form === 'xml' ? 'xml' : 'txt'}`);
-  try {
-    reading(() => mkdirSync(folder, { recursive: true }));
-    reading(() => writeFileSync(path, `${text}\n`, { flag: 'wx' }));
-    print(neutralise(path));
-    return true;
-  } catch (error) {
-    if (!(error instanceof ReadError)) throw error;
-    complain(`cannot write ${path}: ${error.message}`);
-    return false;
-  }
+  writing(`write ${path}`, () => {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(path, `${text}\n`, { flag: 'wx' });
+  });
+  print(neutralise(path));
 }
 
-function wholeNumber({ options }: Arguments, name: string, least: number): number | undefined {
-  const written = options.get(name)?.at(-1);
+function wholeNumber(args: Arguments, name: string, least: number): number | undefined {
+  const written = valueOf(args, name);
   if (written === undefined) return undefined;
   if (/^\d+$/.test(written) && Number(written) >= least && Number(written) <= LARGEST_NUMBER)
     return Number(written);

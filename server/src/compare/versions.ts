@@ -1,0 +1,76 @@
+// Two versions of a schema to one verdict. Each direction is one inclusion: `backward` asks whether the old
+// schema's documents fit the new one, `forward` the reverse, and the mode `full` asks both.
+import type { ImportOptions } from '../schemas/schema';
+import type { Budget } from '../support/budget';
+import { distinct } from '../support/collections';
+import { locate, type Location } from '../support/source';
+import { combine, compare, type Comparison, type Direction } from './comparison';
+import type { DocumentType } from './document-type';
+
+export const MODES = ['backward', 'forward', 'full'] as const;
+
+export type Side = 'old' | 'new';
+
+/** Reads one version. It is called once for each direction, since how it is read depends on the other. */
+export type Opener = (options: Omit<ImportOptions, 'files'>, root?: string) => DocumentType;
+
+export interface Question {
+  readonly mode?: (typeof MODES)[number];
+  readonly root?: string;
+  /** Pairs of namespaces that count as one. */
+  readonly namespaces: readonly Readonly<Record<Side, string>>[];
+}
+
+/** Plain data. */
+export interface VersionComparison extends Comparison {
+  readonly directions: readonly Direction[];
+  /** The faults that did not stop a schema from being read. */
+  readonly warnings: readonly {
+    readonly message: string;
+    readonly location: Location;
+    readonly side: Side;
+  }[];
+}
+
+/** Each direction gets `budget` anew. */
+export function compareVersions(
+  open: Readonly<Record<Side, Opener>>,
+  { mode = 'backward', root, namespaces }: Question,
+  budget: Budget,
+  onActivity?: (activity: () => string) => void,
+): VersionComparison {
+  const directions: Direction[] = mode === 'full' ? ['backward', 'forward'] : [mode];
+  const opened: Partial<Record<Side, DocumentType>> = {};
+
+  const comparisons = directions.map((direction): Comparison => {
+    const [from, to] = direction === 'backward' ? (['old', 'new'] as const) : (['new', 'old'] as const);
+    // The consumer takes on the producer's namespaces, so that each document is valid under the producer as it stands.
+    const renamed = new Map(namespaces.map((pair) => [pair[to], pair[from]]));
+    const consumer = (opened[to] = open[to](
+      renamed.size > 0 ? { renameNamespace: (uri) => renamed.get(uri) ?? uri } : {},
+    ));
+    const producer = (opened[from] = open[from]({ companion: consumer.schema }, root));
+    onActivity?.(() => `looking for documents of the ${from} schema that the ${to} one refuses`);
+    return compare(producer, consumer, direction, budget.renewed());
+  });
+
+  onActivity?.(() => 'looking for faults in the schemas');
+  const combined = combine(comparisons);
+  const schemas = (['old', 'new'] as const).flatMap((side) =>
+    opened[side]?.schema ? { side, schema: opened[side].schema } : [],
+  );
+  return {
+    ...combined,
+    directions,
+    notes: distinct([
+      ...combined.notes,
+      ...schemas.flatMap(({ schema }) => schema.notes.map(({ message }) => message)),
+    ]),
+    // XML only advises a DTD to be deterministic, and finding out would double the time for a large one.
+    warnings: schemas.flatMap(({ side, schema }) =>
+      schema.format === 'dtd'
+        ? []
+        : schema.warnings().map(({ message, place }) => ({ side, message, location: locate(place) })),
+    ),
+  };
+}

@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import type { BudgetOptions } from '../support/budget';
+import type { Host } from '../support/host';
+import type { CatalogOptions, TimeoutOptions } from './options';
+
+/** A path, spelled from the one that was given. */
+export interface Found {
+  readonly path: string;
+  /** Why the path gave no file, as a clause for the user. */
+  readonly problem?: string;
+}
+
+/** All that the operations ask of the world outside. What reads a file takes its absolute path, and throws `ReadError`. */
+export interface Environment extends Omit<BudgetOptions, 'seconds'> {
+  /** Where relative paths start. */
+  readonly folder: string;
+  readonly host: Host;
+  /** The catalogs that are read after those in the options. */
+  readonly catalogs: readonly string[];
+  /** The file itself, or a folder's `.hedge` files in order of name. */
+  hedgeFiles(spelling: string): Found[];
+  /** The path with its symbolic links followed. */
+  realPath(path: string): string;
+  /** The bytes of a file of any size. Each chunk may be overwritten by the next. */
+  chunks(path: string): Iterable<Uint8Array>;
+  size(path: string): number;
+  /** The files at a revision of the repository that holds `file`, but those in `current` as they are now. */
+  baseline(revision: string, file: string, current: readonly string[]): Promise<Host>;
+  /** Told of each new stage of the work. `activity` words it, in case that is wanted. */
+  onActivity?(activity: () => string): void;
+}
+
+export function catalogsOf({ catalog = [] }: CatalogOptions, { folder, catalogs }: Environment): string[] {
+  return [...[catalog].flat().map((path) => resolve(folder, path)), ...catalogs];
+}
+
+export function limitsOf({ timeout }: TimeoutOptions, environment: Environment): BudgetOptions {
+  const { cancelled, outOfMemory, onPoll } = environment;
+  return { seconds: timeout, cancelled, outOfMemory, onPoll };
+}

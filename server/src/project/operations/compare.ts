@@ -1,0 +1,99 @@
+import { resolve } from 'node:path';
+import { compareVersions, type Opener, type Side, type VersionComparison } from '../../compare/versions';
+import { Budget } from '../../support/budget';
+import { type Host, ReadError } from '../../support/host';
+import { SchemaFiles } from '../../xml/schema-files';
+import { catalogsOf, type Environment, limitsOf } from '../environment';
+import { Failure, UsageError } from '../failure';
+import { Files } from '../files';
+import { openDocumentType, splitSpec, withRoot } from '../open-type';
+import type { CompareOptions } from '../options';
+import { schemaFailure } from '../schema-failure';
+
+/** A comparison with all that its reports need. */
+export interface Compared extends VersionComparison {
+  readonly names: Readonly<Record<Side, string>>;
+  readonly files: Readonly<Record<Side, Files>>;
+}
+
+interface Version {
+  readonly name: string;
+  readonly files: Files;
+  /** Words its own failures, as only it knows where its files are. */
+  readonly open: Opener;
+}
+
+/** Each spec is `FILE` or `FILE#Type`. Throws `Failure`. */
+export async function compare(
+  specs: Readonly<Record<Side, string>>,
+  options: CompareOptions,
+  environment: Environment,
+): Promise<Compared> {
+  const { against, mapNamespace = [] } = options;
+  const namespaces = [mapNamespace].flat().map(namespacePair);
+  const catalogs = catalogsOf(options, environment);
+  const oldHost =
+    against === undefined ? environment.host : await baselineOf(specs.old, against, catalogs, environment);
+  const before = versionOf(specs.old, against === undefined ? '' : `${against}:`, catalogs, {
+    ...environment,
+    host: oldHost,
+  });
+  const after = versionOf(specs.new, '', catalogs, environment);
+  try {
+    return {
+      ...compareVersions(
+        { old: before.open, new: after.open },
+        { ...options, namespaces },
+        new Budget(limitsOf(options, environment)),
+        environment.onActivity,
+      ),
+      names: { old: before.name, new: after.name },
+      files: { old: before.files, new: after.files },
+    };
+  } catch (error) {
+    throw schemaFailure(error, after.files);
+  }
+}
+
+function namespacePair(written: string): Record<Side, string> {
+  const at = written.indexOf('=');
+  if (at < 0) throw new UsageError(`--map-namespace is OLD=NEW, with two namespace URIs, not "${written}"`);
+  return { old: written.slice(0, at), new: written.slice(at + 1) };
+}
+
+async function baselineOf(
+  spec: string,
+  revision: string,
+  catalogs: readonly string[],
+  environment: Environment,
+): Promise<Host> {
+  try {
+    return await environment.baseline(revision, resolve(environment.folder, splitSpec(spec).path), catalogs);
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    throw new Failure('unusable', `cannot read ${spec} from git: ${error.message}`);
+  }
+}
+
+function versionOf(
+  spec: string,
+  prefix: string,
+  catalogs: readonly string[],
+  environment: Environment,
+): Version {
+  const { host, onActivity } = environment;
+  const files = new Files(environment, prefix);
+  const { path, type } = splitSpec(spec);
+  const absolute = files.add(path) + (type === undefined ? '' : `#${type}`);
+  const schemaFiles = new SchemaFiles(host, catalogs);
+  const open: Opener = (options, root) => {
+    try {
+      onActivity?.(() => `reading ${prefix}${spec}`);
+      const documentType = openDocumentType([absolute], host, { ...options, files: schemaFiles });
+      return root === undefined ? documentType : withRoot(documentType, root);
+    } catch (error) {
+      throw schemaFailure(error, files);
+    }
+  };
+  return { name: prefix + spec, files, open };
+}

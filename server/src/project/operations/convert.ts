@@ -1,0 +1,36 @@
+import { convert as convertSchema } from '../../hedge/convert/convert';
+import { isSchemaPath, loadSchema } from '../../schemas/load';
+import { locate, type Position } from '../../support/source';
+import { SchemaFiles } from '../../xml/schema-files';
+import { catalogsOf, type Environment } from '../environment';
+import { UsageError } from '../failure';
+import { Files } from '../files';
+import type { ConvertOptions } from '../options';
+import { schemaFailure } from '../schema-failure';
+
+/** Plain data. */
+export interface Converted {
+  readonly text: string;
+  readonly losses: readonly (Position & { readonly file: string; readonly message: string })[];
+}
+
+export const CONVERT_USAGE = 'convert needs one schema, whose name ends in .dtd, .xsd, .rng or .rnc';
+
+/** Throws `Failure`. */
+export function convert(path: string, options: ConvertOptions, environment: Environment): Converted {
+  if (!isSchemaPath(path)) throw new UsageError(CONVERT_USAGE);
+  const files = new Files(environment);
+  try {
+    const schemaFiles = new SchemaFiles(environment.host, catalogsOf(options, environment));
+    const { text, losses } = convertSchema(loadSchema([files.add(path)], { files: schemaFiles }));
+    return {
+      text: `${text.trimEnd()}\n`,
+      losses: losses.map(({ what, place }) => {
+        const { path, line, column } = locate(place);
+        return { message: `.hedge cannot express ${what}`, file: files.nameOf(path), line, column };
+      }),
+    };
+  } catch (error) {
+    throw schemaFailure(error, files);
+  }
+}

@@ -1,0 +1,52 @@
+// The options of the operations: the flags of the commands, in camel case.
+// The library publishes these types, so this file imports nothing. Add fields freely, rename none.
+
+/** The value of a flag that can be repeated. */
+export type OneOrMore<T> = T | readonly T[];
+
+export interface CatalogOptions {
+  /** OASIS XML catalogs, which map addresses to local files. They are read before those in `XML_CATALOG_FILES`. */
+  readonly catalog?: OneOrMore<string>;
+}
+
+export interface TimeoutOptions {
+  /** The seconds that each decision may take, after which it is `unknown`. The default is 10. */
+  readonly timeout?: number;
+}
+
+export interface RootOptions {
+  /** Only the documents with this root element: `local` or `{uri}local`. */
+  readonly root?: string;
+}
+
+export interface CheckOptions extends CatalogOptions, TimeoutOptions {}
+
+export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOptions {
+  /** Old documents under the new schema (`backward`, the default), new ones under the old, or both. */
+  readonly mode?: 'backward' | 'forward' | 'full';
+  /** The git revision from which to read the old schema, and all that it includes. */
+  readonly against?: string;
+  /** Namespaces to treat as one, each pair as `OLD=NEW`. */
+  readonly mapNamespace?: OneOrMore<string>;
+}
+
+export interface ValidateOptions extends CatalogOptions, TimeoutOptions, RootOptions {
+  /** The files of one schema, or one `FILE.hedge#Type`. */
+  readonly schemas: OneOrMore<string>;
+  /** Read the local files that a document names as entities or as its DTD. */
+  readonly externalEntities?: boolean;
+}
+
+export interface SampleOptions extends CatalogOptions, TimeoutOptions, RootOptions {
+  /** How many examples to give at most. The default is 5. */
+  readonly count?: number;
+  /** The same seed gives the same examples. The default is 1. */
+  readonly seed?: number;
+}
+
+export type ConvertOptions = CatalogOptions;
+
+export interface ProveOptions extends TimeoutOptions {
+  /** The rules to use. The default is `antimirov`. */
+  readonly calculus?: 'antimirov' | 'hovland';
+}

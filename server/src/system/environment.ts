@@ -1,0 +1,32 @@
+import { realpathSync } from 'node:fs';
+import type { Environment } from '../project/environment';
+import type { Host } from '../support/host';
+import { environmentCatalogs } from './catalogs';
+import { readChunks, textChunks } from './chunks';
+import { diskHost, reading, sizeOfFile } from './disk';
+import { findHedgeFiles } from './find-files';
+import { outOfMemory } from './memory';
+
+/** This machine's disk and git. `texts`, by absolute path, win over the disk. */
+export function localEnvironment(
+  folder: string,
+  texts: ReadonlyMap<string, string> = new Map(),
+): Environment {
+  const host: Host = { read: (path) => texts.get(path) ?? diskHost.read(path), resolve: diskHost.resolve };
+  return {
+    folder,
+    host,
+    catalogs: environmentCatalogs(),
+    outOfMemory,
+    hedgeFiles: (spelling) => findHedgeFiles(spelling, folder, [...texts.keys()]),
+    realPath: (path) => (texts.has(path) ? path : reading(() => realpathSync(path))),
+    size: (path) => texts.get(path)?.length ?? sizeOfFile(path),
+    chunks(path) {
+      const text = texts.get(path);
+      return text === undefined ? readChunks(path) : textChunks(text);
+    },
+    // Few runs need git, and the means to start a process take time to load.
+    baseline: async (revision, file, current) =>
+      (await import('./git')).gitHost(revision, file, current, host),
+  };
+}
