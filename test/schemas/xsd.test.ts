@@ -5,7 +5,7 @@ import { compareTexts, libxmlAccepts } from '../support/compare';
 import { derived, instance, load, root, sequence, xsd } from './xsd-support';
 
 /** Where there is one file, libxml2 must agree. */
-function judges(schema, valid, invalid, others = undefined) {
+function validates(schema, valid, invalid, others = undefined) {
   const validate = validatorOf(documentTypeOf({ 'main.xsd': schema, ...others }));
   for (const xml of [...valid, ...invalid]) {
     const expected = valid.includes(xml);
@@ -21,27 +21,27 @@ const MORE = derived('More', 'extension', 'Base', sequence(B));
 
 describe('content', () => {
   test('all takes any order, each element once', () =>
-    judges(
+    validates(
       xsd(root(`<xs:all>${A}${B}</xs:all>`)),
       ['<r><b>1</b><a>1</a></r>', '<r> <a>1</a> </r>'],
       ['<r><b>1</b></r>', '<r><a>1</a><a>1</a></r>'],
     ));
 
   test('empty content refuses even a blank', () =>
-    judges(xsd(root('<xs:sequence/>')), ['<r/>'], ['<r> </r>']));
+    validates(xsd(root('<xs:sequence/>')), ['<r/>'], ['<r> </r>']));
 
   test('mixed content keeps the order and counts of its elements', () =>
-    judges(
+    validates(
       xsd(root(`<xs:sequence minOccurs="0" maxOccurs="unbounded">${A}${B}</xs:sequence>`, 'mixed="true"')),
       ['<r>x<a>1</a>y<b>1</b>z</r>', '<r>x</r>'],
       ['<r>x<b>1</b></r>'],
     ));
 
   test('a default fills only an element that is wholly empty', () =>
-    judges(xsd('<xs:element name="r" type="xs:int" default="1"/>'), ['<r/>', '<r>2</r>'], ['<r> </r>']));
+    validates(xsd('<xs:element name="r" type="xs:int" default="1"/>'), ['<r/>', '<r>2</r>'], ['<r> </r>']));
 
   test('a default rules out an empty element whose xsi:type has no text', () =>
-    judges(
+    validates(
       xsd(
         `<xs:element name="r" default="a"/><xs:complexType name="T">${sequence(B)}</xs:complexType><xs:complexType name="E"/>`,
       ),
@@ -52,21 +52,21 @@ describe('content', () => {
     ));
 
   test('a choice of elements that may never occur asks for nothing', () =>
-    judges(
+    validates(
       xsd(root(sequence(`<xs:choice><xs:element name="z" minOccurs="0" maxOccurs="0"/></xs:choice>${A}`))),
       ['<r><a>1</a></r>'],
       ['<r/>'],
     ));
 
   test('a fixed value is compared as a value', () =>
-    judges(
+    validates(
       xsd(root('<xs:attribute name="x" type="xs:boolean" fixed="true"/>')),
       ['<r/>', '<r x="1"/>'],
       ['<r x="0"/>'],
     ));
 
   test('a nil element is empty and keeps its attributes', () =>
-    judges(
+    validates(
       xsd(`<xs:element name="r" type="Base" nillable="true"/>${BASE}`),
       ['<r xsi:nil="1" x=""/>', '<r xsi:nil="false"><a>1</a></r>'],
       ['<r xsi:nil="true"><a>1</a></r>', '<r xsi:nil="false"/>', '<r/>'],
@@ -75,7 +75,7 @@ describe('content', () => {
   test('a restriction keeps the attributes that it does not prohibit', () => {
     const base = '<xs:complexType name="B"><xs:attribute name="x"/><xs:attribute name="y"/></xs:complexType>';
     const less = derived('L', 'restriction', 'B', '<xs:attribute name="x" use="prohibited"/>');
-    judges(xsd(`<xs:element name="r" type="L"/>${base}${less}`), ['<r y=""/>'], ['<r x=""/>']);
+    validates(xsd(`<xs:element name="r" type="L"/>${base}${less}`), ['<r y=""/>'], ['<r x=""/>']);
   });
 });
 
@@ -83,17 +83,17 @@ describe('stand-ins', () => {
   const longer = '<r xsi:type="More"><a>1</a><b>1</b></r>';
 
   test('xsi:type names a derived type', () =>
-    judges(
+    validates(
       xsd(`<xs:element name="r" type="Base"/>${BASE}${MORE}`),
       [longer, '<r xsi:type="Base"><a>1</a></r>'],
       ['<r><a>1</a><b>1</b></r>', '<r xsi:type="xs:int">1</r>'],
     ));
 
   test('block forbids it', () =>
-    judges(xsd(`<xs:element name="r" type="Base"/>${BASE}${MORE}`, 'blockDefault="#all"'), [], [longer]));
+    validates(xsd(`<xs:element name="r" type="Base"/>${BASE}${MORE}`, 'blockDefault="#all"'), [], [longer]));
 
   test('xsi:type names a member of a union', () =>
-    judges(
+    validates(
       xsd(
         '<xs:element name="r"><xs:simpleType><xs:union memberTypes="xs:int xs:date"/></xs:simpleType></xs:element>',
       ),
@@ -102,7 +102,7 @@ describe('stand-ins', () => {
     ));
 
   test('substitution groups are transitive, and an abstract head never occurs', () =>
-    judges(
+    validates(
       xsd(`${root(sequence('<xs:element ref="head"/>'))}<xs:element name="head" type="xs:int" abstract="true"/>
         <xs:element name="m" substitutionGroup="head"/><xs:element name="n" substitutionGroup="m" type="xs:byte"/>`),
       ['<r><m>200</m></r>', '<r><n>1</n></r>'],
@@ -118,13 +118,13 @@ describe('wildcards', () => {
   const undeclared = ['<r><z/></r>', '<r z=""><a>1</a></r>'];
   const wrong = ['<r><a>x</a></r>', '<r><z><a>x</a></z></r>', '<r n="x"><a>1</a></r>'];
 
-  test('strict', () => judges(open('strict'), declared, [...undeclared, ...wrong]));
-  test('lax', () => judges(open('lax'), [...declared, ...undeclared], wrong));
-  test('skip', () => judges(open('skip'), [...declared, ...undeclared, ...wrong], []));
+  test('strict', () => validates(open('strict'), declared, [...undeclared, ...wrong]));
+  test('lax', () => validates(open('lax'), [...declared, ...undeclared], wrong));
+  test('skip', () => validates(open('skip'), [...declared, ...undeclared, ...wrong], []));
 
   test('an xsi:type satisfies a strict one, but no counterexample relies on that', () => {
     const typed = open('strict').replace(A, A + BASE);
-    judges(typed, ['<r><z xsi:type="Base"><a>1</a></z></r>'], ['<r><z xsi:type="Base"/></r>'], {});
+    validates(typed, ['<r><z xsi:type="Base"><a>1</a></z></r>'], ['<r><z xsi:type="Base"/></r>'], {});
     expect(compareTexts(typed, open('strict')).verdict).toBe('holds');
     expect(load(typed).notes[0].message).toContain('strict xs:any');
   });
@@ -140,7 +140,7 @@ describe('several files', () => {
   test('a file without a namespace takes that of each file that includes it', () => {
     const inside = (ns, body) => xsd(`${body}`, `targetNamespace="${ns}" xmlns:p="urn:p" xmlns:q="urn:q"`);
     const include = '<xs:include schemaLocation="common.xsd"/>';
-    judges(
+    validates(
       inside('urn:p', `${include}<xs:import namespace="urn:q" schemaLocation="q.xsd"/>`),
       ['<r xmlns="urn:p"><a>1</a></r>', '<r xmlns="urn:q"><a>1</a></r>'],
       ['<r><a>1</a></r>', '<r xmlns="urn:p"><a xmlns="urn:q">1</a></r>'],
@@ -153,7 +153,7 @@ describe('several files', () => {
       xsd(
         `<xs:redefine schemaLocation="${file}">${derived('Base', 'extension', 'Base', more)}</xs:redefine>`,
       );
-    judges(
+    validates(
       redefine('second.xsd', '<xs:attribute name="y" use="required"/>'),
       ['<r y=""><a>1</a><b>1</b></r>'],
       ['<r><a>1</a></r>'],
@@ -165,7 +165,7 @@ describe('several files', () => {
   });
 
   test('the xml namespace is built in', () =>
-    judges(
+    validates(
       xsd(`<xs:import namespace="http://www.w3.org/XML/1998/namespace" schemaLocation="http://example.org/xml.xsd"/>
         ${root('<xs:attribute ref="xml:lang"/>')}`),
       ['<r xml:lang="en"/>', '<r xml:lang=""/>'],
@@ -238,7 +238,7 @@ describe('a large all', () => {
   const schemaOf = (mixed) => xsd(root(`<xs:all>${members.join('')}</xs:all>`, `mixed="${mixed}"`));
   const documentOf = (children) => `<r>${children.map((name) => `<${name}/>`).join('')}</r>`;
 
-  test.each([false, true])('is judged as libxml2 judges it (mixed: %s)', (mixed) => {
+  test.each([false, true])('gets the verdict that libxml2 gives (mixed: %s)', (mixed) => {
     const schema = schemaOf(mixed);
     const validate = validatorOf(documentTypeOf({ 'main.xsd': schema }));
     const extras = fc.array(fc.constantFrom('a0', 'a19', 'other'), { maxLength: 1 });
@@ -271,7 +271,7 @@ test('many attributes are all read, in whatever order they come', () => {
   const names = Array.from({ length: 40 }, (_, i) => `a${i}`);
   const declarations = names.map((name) => `<xs:attribute name="${name}" type="xs:int" use="required"/>`);
   const whole = `<r ${names.map((name) => `${name}="1"`).join(' ')}/>`;
-  judges(
+  validates(
     xsd(root(declarations.join(''))),
     [whole],
     [whole.replace('a7="1"', ''), whole.replace('a7="1"', 'a7="x"')],
@@ -288,7 +288,7 @@ test('a text that only the new schema reads as a QName stays out of the default 
 });
 
 test('xsi:type names the members of a union within a union, and not that union', () =>
-  judges(
+  validates(
     xsd(
       '<xs:simpleType name="Inner"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>' +
         '<xs:element name="r"><xs:simpleType><xs:union memberTypes="xs:boolean Inner"/></xs:simpleType></xs:element>',
@@ -298,7 +298,7 @@ test('xsi:type names the members of a union within a union, and not that union',
   ));
 
 test('the facets of a union do not hold within another union', () =>
-  judges(
+  validates(
     xsd(
       '<xs:simpleType name="U"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>' +
         '<xs:simpleType name="One"><xs:restriction base="U"><xs:enumeration value="1"/></xs:restriction></xs:simpleType>' +

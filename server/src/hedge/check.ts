@@ -1,3 +1,8 @@
+// Checks a `.hedge` file. Its text has been parsed (`syntax/`), and made a `Module`: names resolved (`names/`) and recursion
+// checked (`wellformedness/`). Those steps are quick enough for each keystroke. This one asks the engine, and may take seconds.
+//
+//   type Short = list[item[]?]
+//   assert list[item[]*] <: Short    fails, with the witness list[item[], item[]]
 import { Budget, type BudgetOptions } from '../support/budget';
 import type { Diagnostic } from '../support/diagnostic';
 import { locate } from '../support/source';

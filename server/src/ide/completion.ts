@@ -1,3 +1,5 @@
+// Completion has two steps: `completion-site.ts` works out what kind of thing can stand at the cursor, and this file lists
+// the things of that kind. After `v1::` they are the names that the import `v1` offers; after `assert A `, the relations.
 import { BUILTIN_NAMES, builtinDatatype } from '../engine/atoms/datatype';
 import { applicableFacets } from '../engine/atoms/facet-checks';
 import { measureOf } from '../engine/atoms/facets';
@@ -5,6 +7,8 @@ import type { Module } from '../hedge/names/module';
 import { type Binding, type Exports, PREDECLARED_NAMES } from '../hedge/names/names';
 import { isName } from '../hedge/syntax/names';
 import type { Name } from '../hedge/syntax/tree';
+import { isHedgePath } from '../project/workspace';
+import { isSchemaPath } from '../schemas/load';
 import { XSD_NAMESPACE } from '../schemas/schema';
 import type { Location } from '../support/source';
 import { type Expectation, siteAt } from './completion-site';
@@ -42,7 +46,6 @@ export interface Completions {
 /** The entries of a folder, given as an import would spell it. */
 export type FolderLister = (folder: string) => readonly { name: string; isFolder: boolean }[];
 
-const IMPORTABLE = /\.(hedge|dtd|xsd|rng|rnc)$/i;
 const PROMPTED: readonly Expectation['kind'][] = ['member', 'datatype', 'facet', 'path'];
 
 const KEYWORDS = {
@@ -123,7 +126,7 @@ function offers(module: Module, expectation: Expectation, listFolder: FolderList
         .map(([label, detail]) => ({ label, kind: 'facet', text: `${label} = `, detail }));
     case 'path':
       return listFolder(expectation.folder).flatMap(({ name, isFolder }): Completion[] => {
-        if (name.startsWith('.') || !(isFolder || IMPORTABLE.test(name))) return [];
+        if (name.startsWith('.') || !(isFolder || isHedgePath(name) || isSchemaPath(name))) return [];
         const text = JSON.stringify(name).slice(1, -1);
         return [
           isFolder

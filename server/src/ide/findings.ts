@@ -1,4 +1,7 @@
+// The diagnostics of a file come at two speeds. Errors of syntax and names are known at once, and verdicts arrive one by one.
+// If a line is typed above a failed assertion, its underline moves down with it and stays until the new verdict replaces it.
 import type { Module } from '../hedge/names/module';
+import { inFileOrder } from '../hedge/report';
 import type { AssertionResult } from '../hedge/results';
 import type { Diagnostic } from '../support/diagnostic';
 import { carryOver } from './carry-over';
@@ -24,9 +27,7 @@ export class Findings {
   }
 
   diagnostics(): Diagnostic[] {
-    return [...this.module.diagnostics, ...this.fromDeciding()].sort(
-      (a, b) => a.location.line - b.location.line || a.location.column - b.location.column,
-    );
+    return inFileOrder([...this.module.diagnostics, ...this.fromDeciding()]);
   }
 
   /** A check that was interrupted starts again, so a result may replace another. */

@@ -1,3 +1,7 @@
+// Like each feature of this folder, the hover is a function from a module and an offset to plain data. It knows nothing of
+// LSP or Markdown, and does not wait for a verdict: it shows those that have arrived.
+//
+//   assert Old <: New    on `<:`, the verdict and its counterexample; on `Old`, that type too
 import type { Explanation } from '../explain/explanation';
 import type { Module } from '../hedge/names/module';
 import type { Binding } from '../hedge/names/names';

@@ -1,3 +1,7 @@
+// The only layer that speaks the Language Server Protocol. A handler turns a request into a module and an offset, calls one
+// function of `ide/`, and has the `Translator` turn the result into what this client can show.
+//
+//   textDocument/hover  →  session.module(path)  →  hoverAt(module, offset, results)  →  Markdown or plain text
 import { Console } from 'node:console';
 import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';

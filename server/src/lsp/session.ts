@@ -1,3 +1,9 @@
+// The server's state. A decision can take seconds and a request must not wait for one, so the work is split: this thread
+// parses and resolves, and the `Decider` has a worker thread decide.
+//
+//   an edit       cancels the checks of that file and of those that import it
+//   soon after    their errors of syntax and names are published, and their checks start again
+//   a verdict     is added to the file's findings, and published
 import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../hedge/names/module';
 import type { AssertionResult } from '../hedge/results';

@@ -19,7 +19,7 @@ export interface NamedContent {
 
 const STEPS_PER_MODEL = 200_000;
 
-/** A warning for each content model that is not deterministic. One that is too costly to judge gets none. */
+/** A warning for each content model that is not deterministic. One that is too costly to check gets none. */
 export function ambiguousContent(
   models: Iterable<NamedContent>,
   namespaces: ReadonlyMap<string, string>,

@@ -1,3 +1,9 @@
+// What every schema language is turned into. An importer makes the same definitions and patterns that a `.hedge` file does,
+// so comparing, explaining, sampling and converting are written once for all languages. These two give the same type:
+//
+//   <!ELEMENT list (item+)>        element list { item+ }
+//
+// Each pattern keeps its place in the schema, which is how a message can name the line that refuses a document.
 import type { Name, NameClass } from '../engine/algebra/names';
 import type { XmlDialect } from '../explain/xml-writer';
 import type { Definition } from '../model/definition';

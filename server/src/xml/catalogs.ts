@@ -1,8 +1,11 @@
+// Schemas name each other by web addresses, and nothing is ever fetched. A catalog says where the local copy of each is.
+//
+//   <system systemId="http://example.org/order.dtd" uri="copies/order.dtd"/>
 import { XML_NAMESPACE } from '../engine/algebra/names';
 import { cached } from '../support/collections';
 import { SchemaError } from '../support/schema-error';
 import type { Source } from '../support/source';
-import type { Address, Resolver } from './resolver';
+import type { Address, FileResolver } from './file-resolver';
 import { parseXmlTree, type XmlElement } from './tree';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
@@ -45,7 +48,7 @@ export class Catalogs {
 
   constructor(
     private readonly paths: readonly string[],
-    private readonly files: Resolver,
+    private readonly files: FileResolver,
   ) {}
 
   /** The local file for an address. Throws `SchemaError` for a catalog that cannot be used. */

@@ -5,12 +5,12 @@ import { nearest } from '../support/suggest';
 import { clip, code } from '../support/wording';
 import { readDoctype } from './dtd/doctype';
 import type { GeneralEntity } from './dtd/general-entity';
+import type { FileResolver } from './file-resolver';
 import { Malformed, Unreadable } from './reader-errors';
-import type { Resolver } from './resolver';
 
 export interface EntityOptions {
   /** Without them, external entities and the external subset are not read. */
-  readonly files?: Resolver;
+  readonly files?: FileResolver;
   /** Entities that hold unless the DOCTYPE declares them anew. */
   readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }

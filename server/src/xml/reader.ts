@@ -1,3 +1,9 @@
+// Reads XML as a stream of events, so that a document of any size takes little memory. Saxes finds the tags; this file adds
+// exact ranges and the entities that a DOCTYPE declares. Names stay as they were written, as a DTD knows no namespaces.
+//
+//   <a x="1">hi<b/></a>   gives   open a, text "hi", open b, close, close
+//
+// The validator listens to these events. For a schema or a catalog, `tree.ts` gathers them into a tree.
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '../support/limits';
 import { type Range, Source } from '../support/source';

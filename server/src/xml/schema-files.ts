@@ -3,12 +3,12 @@ import { SchemaError } from '../support/schema-error';
 import { locate, type Place, Source } from '../support/source';
 import { Catalogs } from './catalogs';
 import { decodeXml } from './encoding';
-import type { Address, Resolver } from './resolver';
+import type { Address, FileResolver } from './file-resolver';
 
 const SCHEME = /^([a-z][a-z0-9+.-]+):/i;
 
 /** Finds and reads the files of a schema. Nothing is ever fetched. */
-export class SchemaFiles implements Resolver {
+export class SchemaFiles implements FileResolver {
   /** Every path that was tried, catalogs included, so that a change to any of them can be noticed. */
   readonly touched = new Set<string>();
   private readonly sources = new Map<string, Source>();

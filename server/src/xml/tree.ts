@@ -2,10 +2,10 @@ import type { TextContext } from '../engine/atoms/atom';
 import { LIMITS } from '../support/limits';
 import { SchemaError } from '../support/schema-error';
 import type { Place, Source } from '../support/source';
+import type { FileResolver } from './file-resolver';
 import { XmlReader } from './reader';
 import { Malformed } from './reader-errors';
 import { isDeclaration, NamespaceScope } from './reader-namespaces';
-import type { Resolver } from './resolver';
 import type { StartTag } from './start-tag';
 
 const DEEPEST = LIMITS.nesting / 2;
@@ -71,7 +71,7 @@ export class XmlElement implements Place, TextContext {
 }
 
 /** The root element. With `files`, the external entities and DTD that it names are read. Throws `SchemaError`. */
-export function parseXmlTree(source: Source, files?: Resolver): XmlElement {
+export function parseXmlTree(source: Source, files?: FileResolver): XmlElement {
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
   let count = 0;

@@ -1,3 +1,7 @@
+// A value of a type is not yet a valid document: a type cannot say that IDs differ or that references resolve. So those texts
+// are changed, and after each change the value is matched again, so that a counterexample remains one.
+//
+//   <r><e id="a"/><e id="a"/></r>    is a value, but one `id` needs another text before a validator accepts it
 import { attributesOf } from '../../engine/algebra/attributes';
 import type { Term } from '../../engine/algebra/term';
 import { isElement, type Value } from '../../engine/algebra/value';

@@ -1,3 +1,7 @@
+// Examples of a type. The first is a smallest value, from the engine's search. The others are random walks through the
+// type's automaton, and each is matched against the type before it is shown.
+//
+//   list[item[]*]    gives <list/> first, and then lists of other lengths
 import { Algebra } from '../../engine/algebra/algebra';
 import type { Value } from '../../engine/algebra/value';
 import { randomNumbers } from '../../engine/atoms/sample';

@@ -1,3 +1,12 @@
+// Validating runs the engine's automaton over the events of a document. Each open element has a frame with a frontier: all
+// that may still follow in it. A start tag pushes a frame for the contents that its name allows. An end tag pops it, and the
+// contents that matched move the parent on. For `list[item+]`:
+//
+//   <list>      the frontier is item+
+//   <item/>     now it is item*
+//   </list>     item* may be empty, so the list is valid
+//
+// When nothing can follow, `recovery.ts` reports what was expected and finds a state to go on from.
 import { type Name, XSI_TYPE } from '../../engine/algebra/names';
 import type { Term } from '../../engine/algebra/term';
 import type { Atom, TextContext } from '../../engine/atoms/atom';

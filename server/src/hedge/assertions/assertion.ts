@@ -1,3 +1,8 @@
+// One assertion, from its two patterns to a verdict in words. Each relation between two types is one of three questions, or
+// its negation, and the engine answers a question with a witness or with none.
+//
+//   assert a[]* <: a[]+     inclusion; the witness () refutes it
+//   assert a[]* !<: a[]+    the same question; the same witness proves it
 import type { Question } from '../../compare/decision';
 import { Algebra } from '../../engine/algebra/algebra';
 import { findAmbiguity } from '../../engine/decide/determinism';

@@ -1,3 +1,8 @@
+// Gives a syntax tree its meaning. All names are declared first, so their order in the file is free. Then each expression
+// becomes a pattern, in which a name points at its definition, in this file or an imported one.
+//
+//   import "order.xsd" as v1
+//   type Batch = batch[v1::order+]    `v1::order` points at the definition that the importer made
 import { Definition } from '../../model/definition';
 import { isBroken, type Pattern } from '../../model/pattern';
 import type { Diagnostic } from '../../support/diagnostic';

@@ -1,3 +1,8 @@
+// Text to a syntax tree, by recursive descent. Most texts in an editor are half written, so the parser never gives up at an
+// error: it marks the declaration as broken, skips to the start of the next one, and goes on.
+//
+//   type A = a[           one error; `A` is still declared, so its uses get none
+//   type B = b[A]
 import type { Diagnostic } from '../../support/diagnostic';
 import { LIMITS } from '../../support/limits';
 import type { Range, Source } from '../../support/source';

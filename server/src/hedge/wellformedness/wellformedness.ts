@@ -1,3 +1,9 @@
+// The engine decides regular types only, and recursion can say more than that. So a type may name itself inside an element,
+// or as the last thing after some item, but nowhere else.
+//
+//   type Tree = node[Tree*]              inside an element
+//   type List = a[], List | ()           at the end
+//   type Pairs = a[], Pairs, b[] | ()    an error: it would count the a's and b's
 import type { Definition } from '../../model/definition';
 import { type Pattern, walk } from '../../model/pattern';
 import { components } from '../../support/graph';

@@ -1,3 +1,9 @@
+// A DTD gives each element name one content and one list of attributes, so each name becomes one definition.
+//
+//   <!ELEMENT list (item+)>
+//   <!ATTLIST list title CDATA #IMPLIED>    means   type list = list[@title[string]?, item+]
+//
+// A DTD names no root, so any of its elements may start a document.
 import { fail, type SchemaWarning } from '../../support/schema-error';
 import type { ContentModel } from '../../xml/dtd/content-models';
 import { Dtd } from '../../xml/dtd/parser';

@@ -1,3 +1,7 @@
+// RELAX NG is close to our own patterns. Its two syntaxes are parsed to one tree (`syntax.ts`), each `define` becomes a
+// definition (`definitions.ts`), and what the specification forbids is refused (`restrictions.ts`).
+//
+//   Card = element card { attribute id { text }, Name+ }    means   type Card = card[@id[string], Name+]
 import { localOf, type Name, NameClass, namespaceOf } from '../../engine/algebra/names';
 import { Definition, referenceTo } from '../../model/definition';
 import type { NodePattern, Pattern } from '../../model/pattern';

@@ -1,5 +1,5 @@
 import type { Place } from '../../support/source';
-import type { Resolver } from '../resolver';
+import type { FileResolver } from '../file-resolver';
 import type { GeneralEntity } from './general-entity';
 import { close, Dtd, readAddress } from './parser';
 import { Scanner } from './scanner';
@@ -10,7 +10,7 @@ import { Scanner } from './scanner';
  */
 export function readDoctype(
   declaration: Place,
-  { files }: { files?: Resolver },
+  { files }: { files?: FileResolver },
 ): { entities: Map<string, GeneralEntity> } {
   const { source, start, end } = declaration;
   const dtd = new Dtd(files);

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../support/limits';
 import { fail } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
-import type { Address, Resolver } from '../resolver';
+import type { Address, FileResolver } from '../file-resolver';
 import { type EntityText, fileOf, type Piece, placeIn } from './entity-text';
 import type { GeneralEntity } from './general-entity';
 import { endOf, referenceAt } from './lexical';
@@ -43,7 +43,7 @@ export class Entities {
   private spent = 0;
 
   /** Without `files`, external entities are not read. */
-  constructor(private readonly files: Resolver | undefined) {}
+  constructor(private readonly files: FileResolver | undefined) {}
 
   /** The text for `%name;` inside the entities that are `open`. Undefined when it is not read. */
   parameter(name: string, open: readonly string[], place: () => Place): EntityText | undefined {

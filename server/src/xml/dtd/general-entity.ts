@@ -1,4 +1,4 @@
-import type { Address } from '../resolver';
+import type { Address } from '../file-resolver';
 
 /** What `&name;` stands for in a document: a replacement text, or the address of a file. */
 export interface GeneralEntity {

@@ -1,7 +1,14 @@
+// Reads the declarations of a DTD, whether it is a schema or the DOCTYPE of a document. A parameter entity is replaced while
+// the text is scanned, and each piece remembers where it was written, so that a message can point into the entity.
+//
+//   <!ENTITY % inline "b | i">
+//   <!ELEMENT p (#PCDATA | %inline;)*>    declares p as (#PCDATA | b | i)*, with the place of `b` on the first line
+//
+// What the declarations mean as types is the job of `schemas/dtd`.
 import { cached } from '../../support/collections';
 import { fail, type SchemaWarning } from '../../support/schema-error';
 import type { Place, Source } from '../../support/source';
-import type { Address, Resolver } from '../resolver';
+import type { Address, FileResolver } from '../file-resolver';
 import { AttributeList, AttributeLists } from './attribute-lists';
 import { type ContentModel, ContentModels } from './content-models';
 import { Entities, fileText } from './entities';
@@ -33,7 +40,7 @@ export class Dtd {
   private readonly models = new ContentModels();
 
   /** Without `files`, external entities are not read. */
-  constructor(files: Resolver | undefined) {
+  constructor(files: FileResolver | undefined) {
     this.entities = new Entities(files);
   }
 

@@ -8,7 +8,7 @@ export interface Address {
 }
 
 /** The way from an address to a file. The readers need one, and `SchemaFiles` needs the readers for its catalogs. */
-export interface Resolver {
+export interface FileResolver {
   /** `from` is the place that names the file. Throws `SchemaError`. */
   read(path: string, from?: Place): Source;
   /** The path that a URI reference in the file `base` means, without catalogs. Undefined for a remote address. */
