@@ -2,43 +2,59 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** A folder imports only from those before it. */
-const layers = [
-  'support',
-  'engine',
-  'model',
-  'explain',
-  'xml',
-  'schemas',
-  'documents',
-  'compare',
-  'hedge',
-  'project',
-  'report',
-  'ide',
-  'system',
-  'lsp',
-  'cli',
-];
-const firstAdapter = layers.indexOf('system');
+const FACADE = 'index';
 
-const layerRules = layers.map((layer, index) => {
-  const later = layers.slice(index + 1);
-  const patterns = [];
-  if (later.length > 0) {
-    patterns.push({
-      regex: `^(\\.\\./)+(${later.join('|')})/`,
-      message: `${layer}/ imports only from the layers before it.`,
-    });
-  }
-  if (index < firstAdapter) {
+/** The parts of server/src. Each imports only from the rows above it, so not from its neighbours in a row. */
+const ROWS = [
+  ['support'],
+  ['engine/atoms'],
+  ['engine/algebra'],
+  ['engine/decide'],
+  ['model'],
+  ['explain'],
+  ['xml', 'json'],
+  ['schemas'],
+  ['documents'],
+  ['compare'],
+  ['hedge'],
+  ['project'],
+  [FACADE],
+  ['report', 'ide'],
+  ['system'],
+  ['lsp'],
+  ['cli'],
+];
+const ADAPTERS = ['system', 'lsp', 'cli'];
+
+/** The facade reaches the disk, git and its worker thread through system/. */
+const mayAlsoImport = (layer, other) => layer === FACADE && other === 'system';
+
+/** Matches the relative paths by which a file of `layer` can name `other`. */
+function pathsTo(other, layer) {
+  const up = layer === FACADE ? '\\./' : '(\\.\\./)+';
+  if (other === FACADE) return `^${up}${FACADE}$`;
+  const inEngine = layer.startsWith('engine/') && other.startsWith('engine/');
+  return `^${up}${inEngine ? other.replace('engine/', '(engine/)?') : other}/`;
+}
+
+function layerRule(layer, row) {
+  const patterns = ROWS.slice(row)
+    .flat()
+    .filter((other) => other !== layer && !mayAlsoImport(layer, other))
+    .map((other) => ({
+      regex: pathsTo(other, layer),
+      message: `${other} is not above ${layer} in the layers.`,
+    }));
+  if (!ADAPTERS.includes(layer))
     patterns.push({
       regex: '^(node:(?!(path|url|buffer|crypto)$)|vscode)',
-      message: 'Only the adapters touch the disk, the terminal or the protocol.',
+      message: `Only ${ADAPTERS.join(', ')} touch the disk, the terminal or the protocol.`,
     });
-  }
-  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-});
+  return {
+    files: [layer === FACADE ? `server/src/${FACADE}.ts` : `server/src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
 
 export default typescript.config(
   { ignores: ['dist', '.cache'] },
@@ -49,5 +65,5 @@ export default typescript.config(
     files: ['server/src/**', 'client/src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layerRules,
+  ROWS.flatMap((layers, row) => layers.map((layer) => layerRule(layer, row))),
 );
