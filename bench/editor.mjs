@@ -36,6 +36,7 @@ const server = spawn(
   process.execPath,
   ['-r', fromHere('memory-probe.cjs'), fromHere('../dist/cli.js'), 'lsp'],
   {
+    env: {},
     stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
   },
 );

@@ -1,7 +1,16 @@
 // Where the inputs are: the shared cases beside the checkout, and a temporary folder for generated ones.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { paragraph } from './tables.mjs';
@@ -45,4 +54,29 @@ export function schemaCases() {
 
 export function pathOf({ path, source }) {
   return path ? fromCases(path) : fileWith('case.hedge', source);
+}
+
+/** Writes the files anew, since `cpSync` would keep a folder read-only. */
+function copyOf(folder) {
+  const copy = folderWith();
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (statSync(join(folder, name)).isDirectory()) continue;
+    mkdirSync(dirname(join(copy, name)), { recursive: true });
+    writeFileSync(join(copy, name), readFileSync(join(folder, name)));
+  }
+  return copy;
+}
+
+/** A pair with whole paths. Its `files` are written out, and the side with an `edit` is an edited copy. */
+export function onDisk({ files, edit, ...pair }) {
+  const base = files ? folderWith(files) : fromCases('.');
+  for (const field of ['old', 'new', 'catalog']) pair[field] &&= join(base, pair[field]);
+  if (!edit) return pair;
+  const original = join(base, edit.folder);
+  const copy = copyOf(original);
+  const text = readFileSync(join(copy, edit.file), 'utf8');
+  if (!text.includes(edit.from))
+    throw new Error(`${edit.file} does not hold the text that "${pair.id}" edits.`);
+  writeFileSync(join(copy, edit.file), text.replace(edit.from, edit.to));
+  return { ...pair, [edit.side]: join(copy, relative(original, pair[edit.side])) };
 }

@@ -1,5 +1,5 @@
 // Times the commands. A wrong verdict or a crash makes the benchmark fail; `unknown` only misses a target.
-import { fromBench, fromCases } from './files.mjs';
+import { fromBench } from './files.mjs';
 import { timeNode } from './measure.mjs';
 
 export function wrong(what) {
@@ -32,11 +32,11 @@ export function timeCheck(path, assertions, options) {
   return timeCommand(['check', path], judge, options);
 }
 
-/** Where the pair has no known verdict, either will do. */
+/** Takes a pair from `onDisk`. Where it has no known verdict, either will do. */
 export function timeCompare(pair, options) {
-  const args = ['compare', fromCases(pair.old), fromCases(pair.new), '--all'];
+  const args = ['compare', pair.old, pair.new, '--all', ...(pair.args ?? [])];
   if (pair.root) args.push('--root', pair.root);
-  if (pair.catalog) args.push('--catalog', fromCases(pair.catalog));
+  if (pair.catalog) args.push('--catalog', pair.catalog);
   const judge = ({ verdict, breaks }) =>
     (verdict === 'fails') !== breaks.length > 0
       ? wrong(`${verdict} with ${breaks.length} breaks`)

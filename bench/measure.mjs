@@ -1,4 +1,5 @@
-// A measurement has `seconds`, `cpu` and `megabytes` where known, or a `problem` in place of its verdict.
+// A measurement has `seconds`, `cpu` and `megabytes` where known and the `stdout` of one run, or a `problem` in their
+// place. A run that ended with a problem has its cost in `spent`.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
@@ -19,11 +20,15 @@ function peakKilobytes(status) {
   return match ? Number(match[1]) : undefined;
 }
 
-/** The peak memory of a program other than Node is sampled, which works on Linux alone. */
+/**
+ * The environment is empty, but for the `PATH` that finds a program other than Node, since a variable such as
+ * `NODE_EXTRA_CA_CERTS` slows each start. The peak memory of such a program is sampled, which works on Linux alone.
+ */
 async function runOnce(command, args, timeout) {
   const probed = command === process.execPath;
   const start = performance.now();
   const child = spawn(command, args, {
+    env: probed ? {} : { PATH: process.env.PATH },
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     timeout: timeout * 1000,
     killSignal: 'SIGKILL',
@@ -56,12 +61,13 @@ export async function time(command, args, judge, options = {}) {
     const result = await runOnce(command, args, timeout);
     if (result.timedOut) return { problem: `over ${timeout} s`, atLeast: timeout };
     const problem = judge(result);
-    if (problem) return { problem };
+    if (problem) return { problem, spent: { seconds: result.seconds, megabytes: result.megabytes } };
     results.push(result);
   }
   return {
     seconds: median(results.map(({ seconds }) => seconds)),
     cpu: median(results.map(({ cpu }) => cpu)),
+    stdout: results[0].stdout,
     megabytes: Math.max(...results.map(({ megabytes }) => megabytes)),
   };
 }

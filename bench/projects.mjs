@@ -4,7 +4,7 @@ const TYPES = 800;
 const ASSERTIONS = 100;
 const FILES = 100;
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const lines = (count, make) => `${times(count, make).join('\n')}\n`;
 
 /** A tree whose leaves lead back to its upper half, so that every node reaches every other. */

@@ -4,7 +4,7 @@ import { timeNode } from './measure.mjs';
 import { settings, USAGE } from './settings.mjs';
 import { megabytes, paragraph, seconds } from './tables.mjs';
 
-const SECTIONS = ['check', 'compare', 'suites', 'validate', 'thesis', 'peers', 'growth', 'editor'];
+const SECTIONS = ['check', 'compare', 'large', 'suites', 'validate', 'thesis', 'peers', 'growth', 'editor'];
 
 const unknown = settings.sections.find((name) => !SECTIONS.includes(name));
 if (unknown !== undefined) {
@@ -20,7 +20,7 @@ paragraph(
   `${cpus().length} × ${cpus()[0]?.model.trim()}, ${(totalmem() / 2 ** 30).toFixed(0)} GB, ` +
     `${process.platform} ${process.arch}, Node ${process.version}. ` +
     `\`node -e 0\` takes ${seconds(bareNode)} and ${megabytes(bareNode)}.\n` +
-    `Times are for the whole process, as the median of ${settings.runs}. Memory is the highest peak of those runs.\n` +
+    `Times are for the whole process in an empty environment, as the median of ${settings.runs}. Memory is the highest peak of those runs.\n` +
     'A run without the right verdict is not repeated.',
 );
 for (const name of settings.sections.length > 0 ? settings.sections : SECTIONS) {

@@ -4,9 +4,11 @@ export const USAGE = `Usage: npm run bench -- [SECTION…] [OPTION…]
   --runs N           Runs for each median (default: 3)
   --megabytes N      The size of the document to validate (default: 100)
   --edits N          Edits in the editor (default: 50)
-  --peer-timeout N   Seconds for a peer, and a fifth of them for the thesis algorithm (default: 10)`;
+  --peer-timeout N   Seconds for a peer, and a fifth of them for the thesis algorithm (default: 10)
+  --large-timeout N  Seconds for each pair of the section "large" (default: 120)
+  --match TEXT       In "large" and "growth", only the rows whose name holds the text`;
 
-const DEFAULTS = { runs: 3, megabytes: 100, edits: 50, 'peer-timeout': 10 };
+const DEFAULTS = { runs: 3, megabytes: 100, edits: 50, 'peer-timeout': 10, 'large-timeout': 120, match: '' };
 
 function read() {
   const { values, positionals } = parseArgs({
@@ -24,6 +26,8 @@ function read() {
     megabytes: number('megabytes'),
     edits: number('edits'),
     peerTimeout: number('peer-timeout'),
+    largeTimeout: number('large-timeout'),
+    match: values.match ?? DEFAULTS.match,
   };
 }
 

@@ -1,4 +1,4 @@
-import { readCases, sharedCasesAreThere } from '../files.mjs';
+import { onDisk, readCases, sharedCasesAreThere } from '../files.mjs';
 import { timeCompare } from '../hedgecheck.mjs';
 import { heading, meets, paragraph, seconds, table, TARGET_COLUMNS, targetCells } from '../tables.mjs';
 
@@ -25,7 +25,7 @@ const SLOWEST_SHOWN = 3;
 export async function run(bareNode) {
   heading('Comparing schemas');
   if (!sharedCasesAreThere()) return;
-  const pairs = readCases('real-pairs.jsonl');
+  const pairs = readCases('real-pairs.jsonl').map(onDisk);
   await table(['Work', ...TARGET_COLUMNS], HEADLINES, async ({ title, id, target }) => [
     title,
     ...targetCells(await timeCompare(pairs.find((pair) => pair.id === id)), target, bareNode),

@@ -5,7 +5,7 @@ import { settings } from '../settings.mjs';
 import { cost, heading, paragraph, ratio, table } from '../tables.mjs';
 
 /** Every so many of the real regexes, so that the choice favours no one. */
-const REGEXLIB_STRIDE = 31;
+const EVERY_NTH_REGEX = 31;
 
 /** Each assertion over the letters a, b and c alone, with its sides as regexes. */
 function wordQuestions({ id, source, assertions }) {
@@ -36,7 +36,7 @@ export async function run() {
       .flatMap(wordQuestions)
       .filter(({ verdict }) => verdict === 'holds'),
     ...readCases('regexlib.jsonl')
-      .filter((_, index) => index % REGEXLIB_STRIDE === 0)
+      .filter((_, index) => index % EVERY_NTH_REGEX === 0)
       .map(regexQuestion),
   ];
   await table(['Case', 'hedgecheck', ...peers.map(({ name }) => name)], questions, async (question) => {
