@@ -10,7 +10,7 @@ import {
 import { convert } from '../../server/src/hedge/convert/convert';
 import { Definition } from '../../server/src/model/definition';
 import { Source } from '../../server/src/support/source';
-import { derived, xsd } from '../schemas/xsd-support';
+import { derived, xsd } from '../schemas/xsd/helpers';
 import { check } from '../support/check';
 import { hedgecheck } from './harness';
 

@@ -3,7 +3,7 @@ import { BUILTIN_NAMES } from '../../server/src/engine/atoms/datatype';
 import { completionsAt, documentationOf } from '../../server/src/ide/completion';
 import { toPlainText } from '../../server/src/ide/markup';
 import { moduleOf } from '../support/check';
-import { edited, projectWith } from './project';
+import { edited, projectWith } from './helpers';
 
 const HEAD = 'import "lib.hedge" as m\nprimitive p\ntype Own = a[]\n';
 const LIBRARY = { 'lib.hedge': '/// A thing.\ntype T = t[]\nprimitive q' };

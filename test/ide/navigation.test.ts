@@ -5,7 +5,7 @@ import { highlightsAt, referencesAt } from '../../server/src/ide/references';
 import { rename } from '../../server/src/ide/rename';
 import { semanticTokens } from '../../server/src/ide/semantic-tokens';
 import { documentSymbols, workspaceSymbols } from '../../server/src/ide/symbols';
-import { edited, projectWith, spot } from './project';
+import { edited, projectWith, spot } from './helpers';
 
 const IMPORT = 'import "lib.hedge" as m\n';
 const OTHERS = {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkModule } from '../../server/src/hedge/check';
 import { quickFixes } from '../../server/src/ide/quick-fixes';
 import { run } from '../support/check';
-import { edited, projectWith } from './project';
+import { edited, projectWith } from './helpers';
 
 const OTHERS = {
   'lib.hedge': 'namespace = "urn:lib"\nprimitive p\ntype T = t[]\ntype P = p',

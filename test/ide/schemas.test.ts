@@ -3,7 +3,7 @@ import { completionsAt } from '../../server/src/ide/completion';
 import { definitionAt } from '../../server/src/ide/definition';
 import { referencesAt } from '../../server/src/ide/references';
 import { rename } from '../../server/src/ide/rename';
-import { edited, projectWith } from './project';
+import { edited, projectWith } from './helpers';
 
 const IMPORT = 'import "v.dtd" as v\n';
 const at = (text) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { documentTypeOf, validatorOf } from '../documents/validate-support';
-import { instance, xsd } from './xsd-support';
+import { documentTypeOf, validatorOf } from '../../documents/helpers';
+import { instance, xsd } from './helpers';
 
 function constraint(kind, selector, fields, attributes = `name="${kind}"`) {
   const parts = fields.map((field) => `<xs:field xpath="${field}"/>`).join('');

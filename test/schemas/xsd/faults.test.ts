@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { derived, errorOf, load, root, sequence, xsd } from './xsd-support';
+import { derived, errorOf, load, root, sequence, xsd } from './helpers';
 
 const simple = (name, base, facets = '') =>
   `<xs:simpleType name="${name}"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { loadSchema } from '../../server/src/schemas/load';
-import { locate } from '../../server/src/support/source';
-import { SchemaFiles } from '../../server/src/xml/schema-files';
-import { hostOf } from '../support/check';
-import { compareTexts } from '../support/compare';
-import { accepted, errorOf, load, RNG, XSD } from './relaxng-support';
+import { loadSchema } from '../../../server/src/schemas/load';
+import { locate } from '../../../server/src/support/source';
+import { SchemaFiles } from '../../../server/src/xml/schema-files';
+import { hostOf } from '../../support/check';
+import { compareTexts } from '../../support/compare';
+import { accepted, errorOf, load, RNG, XSD } from './helpers';
 
 const element = (content) => `<element name="r" ${RNG} ${XSD}>${content}</element>`;
 const grammar = (content, attributes = '') => `<grammar ${RNG} ${attributes}>${content}</grammar>`;

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { walk } from '../../server/src/model/pattern';
-import { importDtd } from '../../server/src/schemas/dtd/import';
-import { reachable } from '../../server/src/support/graph';
-import { Source } from '../../server/src/support/source';
-import { readDoctype } from '../../server/src/xml/dtd/doctype';
-import { SchemaFiles } from '../../server/src/xml/schema-files';
-import { check, hostOf } from '../support/check';
+import { walk } from '../../../server/src/model/pattern';
+import { importDtd } from '../../../server/src/schemas/dtd/import';
+import { reachable } from '../../../server/src/support/graph';
+import { Source } from '../../../server/src/support/source';
+import { readDoctype } from '../../../server/src/xml/dtd/doctype';
+import { SchemaFiles } from '../../../server/src/xml/schema-files';
+import { check, hostOf } from '../../support/check';
 
 function load(dtd, others = {}, options = {}) {
   return importDtd(['main.dtd'], {

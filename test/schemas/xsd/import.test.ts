@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { documentTypeOf, validatorOf } from '../documents/validate-support';
-import { compareTexts, libxmlAccepts } from '../support/compare';
-import { derived, instance, load, root, sequence, xsd } from './xsd-support';
+import { documentTypeOf, validatorOf } from '../../documents/helpers';
+import { compareTexts, libxmlAccepts } from '../../support/compare';
+import { derived, instance, load, root, sequence, xsd } from './helpers';
 
 /** Where there is one file, libxml2 must agree. */
 function validates(schema, valid, invalid, others = undefined) {

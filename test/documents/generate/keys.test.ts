@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { Sampler } from '../../server/src/documents/generate/sample';
-import { Budget } from '../../server/src/support/budget';
-import { sequence, xsd } from '../schemas/xsd-support';
-import { compareTexts, libxmlAccepts } from '../support/compare';
-import { documentTypeOf } from './validate-support';
+import { Sampler } from '../../../server/src/documents/generate/sample';
+import { Budget } from '../../../server/src/support/budget';
+import { sequence, xsd } from '../../schemas/xsd/helpers';
+import { compareTexts, libxmlAccepts } from '../../support/compare';
+import { documentTypeOf } from '../helpers';
 
 const constraint = (kind, name, selector, fields, refer = '') =>
   `<xs:${kind} name="${name}" ${refer && `refer="${refer}"`}><xs:selector xpath="${selector}"/>` +

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { accepted, errorOf, load } from './relaxng-support';
+import { accepted, errorOf, load } from './helpers';
 
 test.each([
   [

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Sampler } from '../../server/src/documents/generate/sample';
-import { Budget } from '../../server/src/support/budget';
-import { PAPER_DTD, documentTypeOf, validatorOf } from './validate-support';
+import { Sampler } from '../../../server/src/documents/generate/sample';
+import { Budget } from '../../../server/src/support/budget';
+import { PAPER_DTD, documentTypeOf, validatorOf } from '../helpers';
 
 function samplesOf(files: Record<string, string>, count: number, seed = 1) {
   const texts = [];

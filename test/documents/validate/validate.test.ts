@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { makeValue } from '../../server/src/engine/algebra/value';
-import { PAPER_DTD, documentTypeOf, validatorOf } from './validate-support';
+import { makeValue } from '../../../server/src/engine/algebra/value';
+import { PAPER_DTD, documentTypeOf, validatorOf } from '../helpers';
 
 const ofType = (source: string) => validatorOf(documentTypeOf({ 'a.hedge': source }));
 const paper = validatorOf(

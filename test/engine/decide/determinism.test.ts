@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parse } from '../../server/src/hedge/syntax/parser';
-import { Source } from '../../server/src/support/source';
-import { check, explain, run } from '../support/check';
-import { randomType, seeded } from '../support/random-types';
+import { parse } from '../../../server/src/hedge/syntax/parser';
+import { Source } from '../../../server/src/support/source';
+import { check, explain, run } from '../../support/check';
+import { randomType, seeded } from '../../support/random-types';
 
 test('a failure shows a shortest prefix and both places', () => {
   const { headline, related } = explain('assert deterministic r[a[], b[], (c[], d[] | c[])]');
