@@ -18,16 +18,13 @@ const ROWS = [
   ['compare'],
   ['hedge'],
   ['project'],
-  [FACADE],
   ['report', 'ide'],
   ['system'],
-  ['lsp'],
+  ['library', 'lsp'],
+  [FACADE],
   ['cli'],
 ];
-const ADAPTERS = ['system', 'lsp', 'cli'];
-
-/** The facade reaches the disk, git and its worker thread through system/. */
-const mayAlsoImport = (layer, other) => layer === FACADE && other === 'system';
+const ADAPTERS = ['system', 'library', 'lsp', 'cli'];
 
 /** Matches the relative paths by which a file of `layer` can name `other`. */
 function pathsTo(other, layer) {
@@ -40,7 +37,7 @@ function pathsTo(other, layer) {
 function layerRule(layer, row) {
   const patterns = ROWS.slice(row)
     .flat()
-    .filter((other) => other !== layer && !mayAlsoImport(layer, other))
+    .filter((other) => other !== layer)
     .map((other) => ({
       regex: pathsTo(other, layer),
       message: `${other} is not above ${layer} in the layers.`,
@@ -48,7 +45,7 @@ function layerRule(layer, row) {
   if (!ADAPTERS.includes(layer))
     patterns.push({
       regex: '^(node:(?!(path|url|buffer|crypto)$)|vscode)',
-      message: `Only ${ADAPTERS.join(', ')} touch the disk, the terminal or the protocol.`,
+      message: `Only ${ADAPTERS.join(', ')} touch the disk, threads, the terminal or the protocol.`,
     });
   return {
     files: [layer === FACADE ? `server/src/${FACADE}.ts` : `server/src/${layer}/**`],
