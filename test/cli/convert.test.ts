@@ -10,8 +10,8 @@ import {
 import { convert } from '../../server/src/hedge/convert/convert';
 import { Definition } from '../../server/src/model/definition';
 import { Source } from '../../server/src/support/source';
+import { check } from '../helpers/check';
 import { derived, xsd } from '../schemas/xsd/helpers';
-import { check } from '../support/check';
 import { hedgecheck } from './harness';
 
 const NOTE = `<!ENTITY % common "id ID #IMPLIED xml:lang NMTOKEN #IMPLIED">

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check, explain } from '../support/check';
-import { compareTexts, libxmlAccepts } from '../support/compare';
-import { randomType, seeded } from '../support/random-types';
+import { check, explain } from '../helpers/check';
+import { compareTexts, libxmlAccepts } from '../helpers/compare';
+import { randomType, seeded } from '../helpers/random-types';
 
 const leaves = (...names) => names.map((name) => `<!ELEMENT ${name} EMPTY>`).join('\n');
 const dtd = (model, more = '') => `<!ELEMENT r ${model}>\n${leaves('a', 'b', 'c', 'd', 'e')}\n${more}`;

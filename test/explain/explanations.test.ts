@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explain } from '../support/check';
+import { explain } from '../helpers/check';
 
 test('a failed assertion shows the value, the place and both definitions', () => {
   const { headline, example, text, related, witness } = explain(`

@@ -3,9 +3,9 @@ import { expect, test, vi } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { checkModule } from '../../server/src/hedge/check';
 import { Workspace } from '../../server/src/project/workspace';
+import { hostOf } from '../helpers/check';
+import { seeded } from '../helpers/random-types';
 import { startServer } from '../lsp/client';
-import { hostOf } from '../support/check';
-import { seeded } from '../support/random-types';
 import { fraction, mutantOf, pieceOf } from './mutations';
 import { HEDGE, LIBRARY } from './sources';
 

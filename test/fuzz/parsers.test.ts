@@ -10,8 +10,8 @@ import { Budget } from '../../server/src/support/budget';
 import { SchemaError } from '../../server/src/support/schema-error';
 import { Source } from '../../server/src/support/source';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
-import { hostOf, moduleOf } from '../support/check';
-import { seeded } from '../support/random-types';
+import { hostOf, moduleOf } from '../helpers/check';
+import { seeded } from '../helpers/random-types';
 import { mutantOf, withoutHanging } from './mutations';
 import { COMPACT, COMPACT_PART, DTD, DTD_PART, HEDGE, LIBRARY, REGEX, XSD } from './sources';
 

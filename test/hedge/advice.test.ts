@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, explain, run } from '../support/check';
+import { check, explain, run } from '../helpers/check';
 
 test.each([
   ['assert not a[] <: b[]', '`not` is not an operator'],

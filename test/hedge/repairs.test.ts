@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { moduleOf } from '../support/check';
-import { randomType, seeded } from '../support/random-types';
-import { shortWords } from '../support/words';
+import { moduleOf } from '../helpers/check';
+import { randomType, seeded } from '../helpers/random-types';
+import { shortWords } from '../helpers/words';
 
 const RULES = ['non-tail-recursion', 'nullable-head'];
 const LETTERS = '\nprimitive a, b, c, d';

@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { check } from '../support/check';
+import { check } from '../helpers/check';
 
 test('recursion must come last', () => {
   check(`

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BUILTIN_NAMES } from '../../server/src/engine/atoms/datatype';
 import { completionsAt, documentationOf } from '../../server/src/ide/completion';
 import { toPlainText } from '../../server/src/ide/markup';
-import { moduleOf } from '../support/check';
+import { moduleOf } from '../helpers/check';
 import { edited, projectWith } from './helpers';
 
 const HEAD = 'import "lib.hedge" as m\nprimitive p\ntype Own = a[]\n';

@@ -1,6 +1,6 @@
 import { Workspace } from '../../server/src/project/workspace';
 import { Source } from '../../server/src/support/source';
-import { hostOf } from '../support/check';
+import { hostOf } from '../helpers/check';
 
 /** A project whose file main.hedge has the cursor at `‸`. */
 export function projectWith(marked, others = {}) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkModule } from '../../server/src/hedge/check';
 import { quickFixes } from '../../server/src/ide/quick-fixes';
-import { run } from '../support/check';
+import { run } from '../helpers/check';
 import { edited, projectWith } from './helpers';
 
 const OTHERS = {

@@ -4,7 +4,7 @@ import { checkModule } from '../../server/src/hedge/check';
 import { byContent } from '../../server/src/project/fingerprint';
 import { Workspace } from '../../server/src/project/workspace';
 import { HARD } from '../cli/harness';
-import { hostOf } from '../support/check';
+import { hostOf } from '../helpers/check';
 import { startServer, URI } from './client';
 
 /** Gives a function that changes files and then gives the verdicts of `main`, with decisions kept in between. */

@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { check } from '../support/check';
+import { check } from '../helpers/check';
 
 test('a datatype stands for its spellings', () => {
   check(`

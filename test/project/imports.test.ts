@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { comparisonText } from '../../client/src/comparison';
 import { Workspace } from '../../server/src/project/workspace';
-import { check, hostOf, moduleOf, run } from '../support/check';
+import { check, hostOf, moduleOf, run } from '../helpers/check';
 
 test('an import is relative to its file, and keeps that file’s namespaces', () => {
   check(

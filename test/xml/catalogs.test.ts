@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Catalogs } from '../../server/src/xml/catalogs';
 import { SchemaFiles } from '../../server/src/xml/schema-files';
-import { hostOf } from '../support/check';
+import { hostOf } from '../helpers/check';
 
 const catalog = (entries) =>
   `<!DOCTYPE catalog SYSTEM "http://example.org/catalog.dtd">

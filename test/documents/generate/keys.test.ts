@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Sampler } from '../../../server/src/documents/generate/sample';
 import { Budget } from '../../../server/src/support/budget';
+import { compareTexts, libxmlAccepts } from '../../helpers/compare';
 import { sequence, xsd } from '../../schemas/xsd/helpers';
-import { compareTexts, libxmlAccepts } from '../../support/compare';
 import { documentTypeOf } from '../helpers';
 
 const constraint = (kind, name, selector, fields, refer = '') =>

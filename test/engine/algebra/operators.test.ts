@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { check } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
+import { check } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
 
 test('intersection', () => {
   check(`

@@ -1,8 +1,8 @@
 // Takai and Furusawa, "Monodic tree Kleene algebra".
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check, run } from '../../support/check';
-import { seeded } from '../../support/random-types';
+import { check, run } from '../../helpers/check';
+import { seeded } from '../../helpers/random-types';
 
 const ONE = '$x';
 const times = (a, b) => `(${a}){$x = ${b}}`;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { run } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
-import { allValues, parseValue, sizeOf, slowMatcher } from '../../support/slow-matcher';
+import { run } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
+import { allValues, parseValue, sizeOf, slowMatcher } from '../../helpers/slow-matcher';
 
 const SEPARATES = { '<:': (a, b) => a && !b, '==': (a, b) => a !== b, disjoint: (a, b) => a && b };
 const LARGEST_CHECKED_WITNESS = 9;

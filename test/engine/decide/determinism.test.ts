@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from '../../../server/src/hedge/syntax/parser';
 import { Source } from '../../../server/src/support/source';
-import { check, explain, run } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
+import { check, explain, run } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
 
 test('a failure shows a shortest prefix and both places', () => {
   const { headline, related } = explain('assert deterministic r[a[], b[], (c[], d[] | c[])]');

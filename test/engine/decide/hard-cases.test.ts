@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { PRIMITIVE_NAMES } from '../../../server/src/engine/atoms/atom';
 import { Cancelled } from '../../../server/src/support/budget';
-import { check, run } from '../../support/check';
+import { check, run } from '../../helpers/check';
 
 const range = (count, make, separator) => Array.from({ length: count }, (_, i) => make(i)).join(separator);
 const EXPONENTIAL =

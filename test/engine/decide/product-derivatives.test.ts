@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hoverAt } from '../../../server/src/ide/hover';
-import { check, moduleOf } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
-import { shortWords } from '../../support/words';
+import { check, moduleOf } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
+import { shortWords } from '../../helpers/words';
 
 const PRELUDE = 'primitive a, b, c\n';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DecisionCache } from '../../../server/src/hedge/assertions/decision-cache';
-import { check, run } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
+import { check, run } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
 
 const lines = (count, make) => Array.from({ length: count }, (_, index) => `${make(index)}\n`).join('');
 const WARM_UP = lines(4, (index) => `assert w${index}[] <: w${index}[]?`);

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decideByAntimirov } from '../../../server/src/hedge/proofs/derivation';
 import { Budget, LimitExceeded } from '../../../server/src/support/budget';
-import { moduleOf } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
+import { moduleOf } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
 import { engineSays, prove, treeOf } from './helpers';
 
 test('the running example takes the steps of the appendix', () => {

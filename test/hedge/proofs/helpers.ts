@@ -1,7 +1,7 @@
 import { decide } from '../../../server/src/compare/decision';
 import { proofText, proveAssertion } from '../../../server/src/hedge/proofs/proof';
 import { Budget } from '../../../server/src/support/budget';
-import { moduleOf } from '../../support/check';
+import { moduleOf } from '../../helpers/check';
 
 /** The proof of the last assertion of a source in which a, b and c are primitives. */
 export function prove(source, calculus, files = {}) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { run } from '../../support/check';
-import { randomType, seeded } from '../../support/random-types';
+import { run } from '../../helpers/check';
+import { randomType, seeded } from '../../helpers/random-types';
 import { engineSays, prove, treeOf } from './helpers';
 
 const stepsOf = (claim) => treeOf(prove(`assert ${claim}`, 'hovland'));

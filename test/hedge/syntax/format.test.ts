@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { format } from '../../../server/src/hedge/syntax/format/format';
 import { tokenize } from '../../../server/src/hedge/syntax/tokenize';
 import { expressionsOf } from '../../../server/src/hedge/syntax/tree';
-import { randomType, seeded } from '../../support/random-types';
+import { randomType, seeded } from '../../helpers/random-types';
 import { outline, parseText } from './helpers';
 
 const formatted = (text) => format(parseText(text));

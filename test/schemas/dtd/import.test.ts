@@ -5,7 +5,7 @@ import { reachable } from '../../../server/src/support/graph';
 import { Source } from '../../../server/src/support/source';
 import { readDoctype } from '../../../server/src/xml/dtd/doctype';
 import { SchemaFiles } from '../../../server/src/xml/schema-files';
-import { check, hostOf } from '../../support/check';
+import { check, hostOf } from '../../helpers/check';
 
 function load(dtd, others = {}, options = {}) {
   return importDtd(['main.dtd'], {

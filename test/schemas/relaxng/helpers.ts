@@ -2,7 +2,7 @@ import { loadSchema } from '../../../server/src/schemas/load';
 import { SchemaError } from '../../../server/src/support/schema-error';
 import { SchemaFiles } from '../../../server/src/xml/schema-files';
 import { documentTypeOf, validatorOf } from '../../documents/helpers';
-import { hostOf } from '../../support/check';
+import { hostOf } from '../../helpers/check';
 
 export const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
 export const XSD = 'datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes"';

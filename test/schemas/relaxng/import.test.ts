@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { loadSchema } from '../../../server/src/schemas/load';
 import { locate } from '../../../server/src/support/source';
 import { SchemaFiles } from '../../../server/src/xml/schema-files';
-import { hostOf } from '../../support/check';
-import { compareTexts } from '../../support/compare';
+import { hostOf } from '../../helpers/check';
+import { compareTexts } from '../../helpers/compare';
 import { accepted, errorOf, load, RNG, XSD } from './helpers';
 
 const element = (content) => `<element name="r" ${RNG} ${XSD}>${content}</element>`;

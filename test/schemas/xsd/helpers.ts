@@ -1,7 +1,7 @@
 import { importXsd } from '../../../server/src/schemas/xsd/import';
 import { SchemaError } from '../../../server/src/support/schema-error';
 import { SchemaFiles } from '../../../server/src/xml/schema-files';
-import { hostOf } from '../../support/check';
+import { hostOf } from '../../helpers/check';
 
 /** The body starts on line 2. */
 export function xsd(body, attributes = '') {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { documentTypeOf, validatorOf } from '../../documents/helpers';
-import { compareTexts, libxmlAccepts } from '../../support/compare';
+import { compareTexts, libxmlAccepts } from '../../helpers/compare';
 import { derived, instance, load, root, sequence, xsd } from './helpers';
 
 /** Where there is one file, libxml2 must agree. */

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { decodeText } from '../../../server/src/support/decode';
-import { ReadError } from '../../../server/src/support/host';
+import { decodeText } from '../../server/src/support/decode';
+import { ReadError } from '../../server/src/support/host';
 
 const TEXT = 'type É = a["😀\ufffd"]\r\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
