@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.mjs';
 import { noticesFor } from './notices.mjs';
 
 /** Keeps the protocol's libraries out of the commands, where each run would pay to load them. */
@@ -32,6 +33,8 @@ const { metafile } = await build({
   entryPoints: {
     cli: 'server/src/cli/launch.ts',
     commands: 'server/src/cli/main.ts',
+    index: 'server/src/index.ts',
+    'library-worker': 'server/src/library/worker.ts',
     server: 'server/src/lsp/main.ts',
     worker: 'server/src/lsp/worker.ts',
     extension: 'client/src/extension.ts',
@@ -40,6 +43,7 @@ const { metafile } = await build({
   metafile: true,
 });
 writeFileSync('dist/NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));
+writeDeclarations('dist/types');
 
 const { outputFiles } = await build({ ...OPTIONS, entryPoints: ['scripts/save-bytecode.mjs'], write: false });
 execFileSync(process.execPath, { input: outputFiles[0].text, stdio: ['pipe', 'ignore', 'inherit'] });

@@ -1,4 +1,4 @@
-// Packs hedgecheck.vsix from a copy of the files that VS Code needs, since `files` in package.json is the command's list.
+// Packs hedgecheck.vsix from a copy of the files that VS Code needs, since `main` and `files` in package.json are the npm package's.
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -14,7 +14,9 @@ const FILES = [
 ];
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-for (const field of ['bin', 'scripts', 'prettier', 'devDependencies']) delete manifest[field];
+for (const field of ['bin', 'types', 'exports', 'scripts', 'prettier', 'devDependencies'])
+  delete manifest[field];
+manifest.main = 'dist/extension.js';
 manifest.files = FILES;
 
 const folder = mkdtempSync(join(tmpdir(), 'hedgecheck-vsix-'));

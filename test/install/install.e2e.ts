@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { contributes, main, version } from '../../package.json';
+import { contributes, version } from '../../package.json';
 import { folderWith, PAPERS } from '../cli/harness';
 import { startServer } from '../lsp/client';
 
@@ -43,6 +43,43 @@ test("npm pack's tarball installs globally, and also runs without its bytecode",
   await expectToWork(join(folder, 'bin/hedgecheck'));
 });
 
+const USE = `
+const files = { 'old.dtd': '<!ELEMENT a (a?)>', 'new.dtd': '<!ELEMENT a EMPTY>' };
+Promise.all([
+  compare('old.dtd', 'new.dtd', { files }).then(({ breaks }) => breaks[0]?.xml),
+  compare('old.dtd', 'gone.dtd', { files }).catch((error) => error instanceof HedgecheckError && error.code),
+]).then((answers) => console.log(answers.join(' ')));
+`;
+const IMPORT = "import { compare, HedgecheckError } from 'hedgecheck';";
+const MISUSE = `
+// @ts-expect-error There is no such mode.
+export const wrongOption = () => compare('a', 'b', { mode: 'sideways' });
+// @ts-expect-error One schema needs a revision.
+export const noRevision = () => compare('a', {});
+// @ts-expect-error A verdict is no number.
+export const wrongResult = async (): Promise<number> => (await compare('a', 'b')).verdict;
+`;
+
+test("the tarball's library works from CommonJS, ES modules and strict TypeScript", () => {
+  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [], outDir: 'out' };
+  const cwd = folderWith({
+    'package.json': '{}',
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.cts', '*.mts'] }),
+    'plain.cjs': `const { compare, HedgecheckError } = require('hedgecheck');${USE}`,
+    'plain.mjs': IMPORT + USE,
+    'typed.cts': IMPORT + USE + MISUSE,
+    'typed.mts': IMPORT + USE + MISUSE,
+  });
+  npm('.', 'pack', '--pack-destination', cwd);
+  npm(cwd, 'install', `./hedgecheck-${version}.tgz`);
+  expect(readdirSync(join(cwd, 'node_modules/hedgecheck/dist'))).not.toContain('extension.js');
+
+  const node = (script) => spawnSync(process.execPath, [script], { cwd, encoding: 'utf8', timeout: 55_000 });
+  expect(node(resolve('node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' });
+  for (const script of ['plain.cjs', 'plain.mjs', 'out/typed.cjs', 'out/typed.mjs'])
+    expect(node(script)).toMatchObject({ status: 0, stdout: '<a><a/></a> unusable\n', stderr: '' });
+});
+
 test('the sources install from a git URL', async () => {
   // A repository of its own holds the files as they are now, committed or not.
   const repository = folderWith({});
@@ -60,6 +97,8 @@ test('the sources install from a git URL', async () => {
 test('the packed extension holds what it needs and no more', async () => {
   const files = unzipSync(readFileSync('hedgecheck.vsix'));
   const { languages, grammars, snippets } = contributes;
+  const { main } = JSON.parse(Buffer.from(files['extension/package.json']).toString());
+  expect(main).toBe('dist/extension.js');
   const named = [main, languages[0].configuration, ...[...grammars, ...snippets].map(({ path }) => path)];
   const needed = [...named, 'dist/server.js', 'dist/worker.js', 'package.json'];
   const documents = ['readme.md', 'LICENSE.txt', 'dist/NOTICES.txt'];

@@ -1,0 +1,101 @@
+// For each function of the library: its options, the operation that the command runs too, and the command's JSON.
+import { MODES } from '../compare/versions';
+import { CALCULI } from '../hedge/proofs/derivation';
+import type { Environment } from '../project/environment';
+import { UsageError } from '../project/failure';
+import { check } from '../project/operations/check';
+import { compare } from '../project/operations/compare';
+import { convert } from '../project/operations/convert';
+import { format } from '../project/operations/format';
+import { prove } from '../project/operations/prove';
+import { LARGEST_NUMBER, sample } from '../project/operations/sample';
+import { validate } from '../project/operations/validate';
+import type * as Flags from '../project/options';
+import { checkedJson, compareJson, formattedJson, validatedJson } from '../report/json';
+import type * as Json from '../report/results';
+import {
+  checked,
+  checkedOptions,
+  oneOf,
+  oneOrMore,
+  type Rules,
+  SECONDS,
+  SWITCH,
+  TEXT,
+  wholeNumber,
+} from './arguments';
+import type { Operation } from './messages';
+
+const catalog = oneOrMore(TEXT);
+const timeout = SECONDS;
+const root = TEXT;
+
+const CHECK: Rules<Flags.CheckOptions> = { catalog, timeout };
+const COMPARE: Rules<Flags.CompareOptions> = {
+  catalog,
+  timeout,
+  root,
+  mode: oneOf(MODES),
+  against: TEXT,
+  mapNamespace: oneOrMore(TEXT),
+};
+const VALIDATE: Rules<Flags.ValidateOptions> = {
+  catalog,
+  timeout,
+  root,
+  schemas: oneOrMore(TEXT),
+  externalEntities: SWITCH,
+};
+const SAMPLE: Rules<Flags.SampleOptions> = {
+  catalog,
+  timeout,
+  root,
+  count: wholeNumber(1, LARGEST_NUMBER),
+  seed: wholeNumber(0, LARGEST_NUMBER),
+};
+const CONVERT: Rules<Flags.ConvertOptions> = { catalog };
+const PROVE: Rules<Flags.ProveOptions> = { timeout, calculus: oneOf(CALCULI) };
+
+const pathsIn = (operand: unknown): string[] =>
+  [checked<string | string[]>('the paths', operand, oneOrMore(TEXT))].flat();
+const schemaIn = (operand: unknown): string => checked('the path of a schema', operand, TEXT);
+
+type Run = (operands: readonly unknown[], options: object, environment: Environment) => object;
+
+export const OPERATIONS: Readonly<Record<Operation, Run>> = {
+  check: ([paths], options, environment): Json.CheckResult => ({
+    files: Array.from(check(pathsIn(paths), checkedOptions(options, CHECK), environment), checkedJson),
+  }),
+
+  async compare([first, second], given, environment): Promise<Json.CompareResult> {
+    const options = checkedOptions(given, COMPARE);
+    if (second === undefined && options.against === undefined)
+      throw new UsageError('compare needs two schemas, or one and the option `against`');
+    const specs = { old: schemaIn(first), new: schemaIn(second ?? first) };
+    return compareJson(await compare(specs, options, environment));
+  },
+
+  validate([paths], given, environment): Json.ValidateResult {
+    const options = checkedOptions(given, VALIDATE);
+    if (!options.schemas?.length) throw new UsageError('validate needs the option `schemas`');
+    return { files: Array.from(validate(pathsIn(paths), options, environment), validatedJson) };
+  },
+
+  sample([schema], options, environment): Json.SampleResult {
+    const { empty, samples } = sample(schemaIn(schema), checkedOptions(options, SAMPLE), environment);
+    return { empty, samples: [...samples] };
+  },
+
+  convert([schema], options, environment): Json.ConvertResult {
+    const { text, losses } = convert(schemaIn(schema), checkedOptions(options, CONVERT), environment);
+    return { text, losses: [...losses] };
+  },
+
+  prove: ([target], options, environment): Json.ProveResult =>
+    prove(checked('`FILE:LINE`', target, TEXT), checkedOptions(options, PROVE), environment),
+
+  format([paths], options, environment): Json.FormatResult {
+    checkedOptions(options, {});
+    return { files: Array.from(format(pathsIn(paths), environment), formattedJson) };
+  },
+};
