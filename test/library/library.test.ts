@@ -72,6 +72,20 @@ test('a text is taken as it is, whatever its length and the encoding that it dec
   expect((await validate('a.xml', { schemas: 'a.rnc', files })).files[0].verdict).toBe('valid');
 });
 
+test.each([
+  { schema: 'a.rnc', catalog: 'catalog.xml' },
+  { schemas: ['a.rnc'], catalogs: ['catalog.xml'] },
+])('a catalog leads to a text in memory, with %j', async (options) => {
+  const files = {
+    'catalog.xml':
+      '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:b" uri="b.rnc"/></catalog>',
+    'a.rnc': 'element a { external "urn:b" }',
+    'b.rnc': 'xsd:int',
+    'a.xml': '<a>1</a>',
+  };
+  expect((await validate('a.xml', { ...options, files })).files[0].verdict).toBe('valid');
+});
+
 test('format gives the text and leaves the file', async () => {
   workIn({ 'a.hedge': 'type T=a[]' });
   expect((await format('.', { files: { 'b.hedge': 'type T = a[]\n' } })).files).toEqual([

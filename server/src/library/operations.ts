@@ -26,13 +26,13 @@ import {
 } from './arguments';
 import type { Operation } from './messages';
 
-const catalog = oneOrMore(TEXT);
+const CATALOGS: Rules<Flags.CatalogOptions> = { catalog: oneOrMore(TEXT), catalogs: oneOrMore(TEXT) };
 const timeout = SECONDS;
 const root = TEXT;
 
-const CHECK: Rules<Flags.CheckOptions> = { catalog, timeout };
+const CHECK: Rules<Flags.CheckOptions> = { ...CATALOGS, timeout };
 const COMPARE: Rules<Flags.CompareOptions> = {
-  catalog,
+  ...CATALOGS,
   timeout,
   root,
   mode: oneOf(MODES),
@@ -40,20 +40,21 @@ const COMPARE: Rules<Flags.CompareOptions> = {
   mapNamespace: oneOrMore(TEXT),
 };
 const VALIDATE: Rules<Flags.ValidateOptions> = {
-  catalog,
+  ...CATALOGS,
   timeout,
   root,
   schemas: oneOrMore(TEXT),
+  schema: oneOrMore(TEXT),
   externalEntities: SWITCH,
 };
 const SAMPLE: Rules<Flags.SampleOptions> = {
-  catalog,
+  ...CATALOGS,
   timeout,
   root,
   count: wholeNumber(1, LARGEST_NUMBER),
   seed: wholeNumber(0, LARGEST_NUMBER),
 };
-const CONVERT: Rules<Flags.ConvertOptions> = { catalog };
+const CONVERT: Rules<Flags.ConvertOptions> = CATALOGS;
 const PROVE: Rules<Flags.ProveOptions> = { timeout, calculus: oneOf(CALCULI) };
 
 const pathsIn = (operand: unknown): string[] =>
@@ -77,7 +78,8 @@ export const OPERATIONS: Readonly<Record<Operation, Run>> = {
 
   validate([paths], given, environment): Json.ValidateResult {
     const options = checkedOptions(given, VALIDATE);
-    if (!options.schemas?.length) throw new UsageError('validate needs the option `schemas`');
+    if (!options.schemas?.length && !options.schema?.length)
+      throw new UsageError('validate needs the option `schemas`');
     return { files: Array.from(validate(pathsIn(paths), options, environment), validatedJson) };
   },
 

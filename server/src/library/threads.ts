@@ -11,6 +11,7 @@ import type { Operation, Reply, Request } from './messages';
 const MOST_THREADS = Math.max(4, availableParallelism());
 /** For so long a finished worker waits for the next call, which is then spared its start. */
 const IDLE_MILLISECONDS = 2000;
+const WORKER_BUNDLE = join(__dirname, 'library-worker.js');
 
 const idle = new Map<Worker, NodeJS.Timeout>();
 const waiting = new Set<() => void>();
@@ -108,7 +109,7 @@ function ask(request: Request, signal: AbortSignal | undefined): Promise<Reply> 
 
 function startWorker(): Worker {
   // The caller's flags are not for this script, and streams of its own keep the worker from the terminal.
-  const worker = new Worker(join(__dirname, 'library-worker.js'), {
+  const worker = new Worker(WORKER_BUNDLE, {
     execArgv: [],
     env: SHARE_ENV,
     stdout: true,

@@ -30,8 +30,11 @@ export interface Environment extends Omit<BudgetOptions, 'seconds'> {
   onActivity?(activity: () => string): void;
 }
 
-export function catalogsOf({ catalog = [] }: CatalogOptions, { folder, catalogs }: Environment): string[] {
-  return [...[catalog].flat().map((path) => resolve(folder, path)), ...catalogs];
+export function catalogsOf(
+  { catalog = [], catalogs = [] }: CatalogOptions,
+  environment: Environment,
+): string[] {
+  return [catalog, catalogs, environment.catalogs].flat().map((path) => resolve(environment.folder, path));
 }
 
 export function limitsOf({ timeout }: TimeoutOptions, environment: Environment): BudgetOptions {

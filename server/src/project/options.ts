@@ -2,11 +2,13 @@
 // The library publishes these types, so this file imports nothing. Add fields freely, rename none.
 
 /** The value of a flag that can be repeated. */
-export type OneOrMore<T> = T | readonly T[];
+type OneOrMore<T> = T | readonly T[];
 
 export interface CatalogOptions {
   /** OASIS XML catalogs, which map addresses to local files. They are read before those in `XML_CATALOG_FILES`. */
   readonly catalog?: OneOrMore<string>;
+  /** The same as `catalog`, under its name in the settings. */
+  readonly catalogs?: OneOrMore<string>;
 }
 
 export interface TimeoutOptions {
@@ -14,7 +16,7 @@ export interface TimeoutOptions {
   readonly timeout?: number;
 }
 
-export interface RootOptions {
+interface RootOptions {
   /** Only the documents with this root element: `local` or `{uri}local`. */
   readonly root?: string;
 }
@@ -31,8 +33,10 @@ export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOpti
 }
 
 export interface ValidateOptions extends CatalogOptions, TimeoutOptions, RootOptions {
-  /** The files of one schema, or one `FILE.hedge#Type`. */
-  readonly schemas: OneOrMore<string>;
+  /** The files of one schema, or one `FILE.hedge#Type`. This or `schema` is needed. */
+  readonly schemas?: OneOrMore<string>;
+  /** The same as `schemas`, under the name of its flag. */
+  readonly schema?: OneOrMore<string>;
   /** Read the local files that a document names as entities or as its DTD. */
   readonly externalEntities?: boolean;
 }

@@ -32,7 +32,7 @@ export function* validate(
   environment: Environment,
 ): Generator<Validated> {
   const { folder, host } = environment;
-  const specs = [options.schemas].flat().map((spec) => resolve(folder, spec));
+  const specs = [options.schema ?? [], options.schemas ?? []].flat().map((spec) => resolve(folder, spec));
   if (specs.length === 0) throw new UsageError('validate needs a schema, as in --schema FILE');
   if (paths.length === 0) throw new UsageError('validate needs a document');
 
