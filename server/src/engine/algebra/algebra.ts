@@ -8,9 +8,12 @@ import type { Place } from '../../support/source';
 import { ALL_ATOMS, ALL_HOLES, type AtomSet, NO_ATOMS, subtract } from '../atoms/atom-set';
 import { type Name, NameClass } from './names';
 import { byId, idsOf, isLargeCount, pairKey, Term, type TermKind, termSet } from './term';
+import { requiredType } from './type-tags';
 
 /** A longer union stays one operand, so that a chain of unions is not copied at each link. */
 const LONGEST_FLATTENED_UNION = 256;
+/** When one of these is nullable, each value of an operand is a value of the whole. */
+const LOOSE = new Set<TermKind>(['sequence', 'interleave', 'repeat']);
 
 /**
  * The simplifying, interning constructors of terms. In what they return, the factors that hold only
@@ -28,6 +31,8 @@ export class Algebra {
     interleave: new IdListMap<Term>(),
     intersection: new IdListMap<Term>(),
   };
+  /** What `xmlContent` has made of each union. */
+  readonly wholeContents = new Map<Term, Term>();
   /** Every attribute name that a term has listed. */
   readonly attributeNames = new Set<Name>();
 
@@ -104,7 +109,7 @@ export class Algebra {
     const flat: Term[] = [];
     for (const part of parts) {
       if (part === this.any) return part;
-      if (part.kind === 'union' && part.parts.length <= LONGEST_FLATTENED_UNION) pushAll(flat, part.parts);
+      if (isFlattened(part)) pushAll(flat, part.parts);
       else if (part !== this.none) flat.push(part);
     }
     return flat.length === 0 ? this.none : this.list('union', termSet(flat));
@@ -148,6 +153,10 @@ export class Algebra {
     if (body.nullable) min = 0;
     if (body.kind === 'repeat' && countsMerge(body, min, max))
       return this.repeat(body.first, body.min * min, body.max * max);
+    // `(a? ~ b?)*` is `(a | b)*`, which has one state where the other has one for each subset.
+    const items =
+      max === Infinity && min === 0 && body.hasInterleave && !body.hasAttributes && singleItems(body);
+    if (items) return this.repeat(this.union(items), min, max);
     return cached(this.repeats, `${body.id} ${min} ${max}`, () => {
       const term = this.around('repeat', [body]);
       term.min = min;
@@ -265,6 +274,25 @@ export class Algebra {
     this.budget.spend();
     return new Term(this.count++, kind);
   }
+}
+
+/** The choice of types for `xsi:type` stays whole too, so that all elements of one declared type share it. */
+function isFlattened({ kind, parts }: Term): boolean {
+  return kind === 'union' && parts.length <= LONGEST_FLATTENED_UNION && !parts.every(requiredType);
+}
+
+/** The choice of items that a term can repeat as well as it can repeat itself. `a? ~ b?` and `a | b` are alike in that. */
+function singleItems(term: Term): Term[] | undefined {
+  const items: Term[] = [];
+  const parts = new Set([term]);
+  for (const part of parts) {
+    if (part.isItem) items.push(part);
+    else if (part.kind === 'empty' || part.kind === 'union' || (part.nullable && LOOSE.has(part.kind)))
+      for (const operand of part.operands) parts.add(operand);
+    else if (part.kind === 'repeat' && part.min === 1) parts.add(part.first);
+    else return undefined;
+  }
+  return items;
 }
 
 function byFirstAttribute({ firstAttribute: a }: Term, { firstAttribute: b }: Term): number {

@@ -1,3 +1,4 @@
+import { reachable } from '../../support/graph';
 import type { Place } from '../../support/source';
 import type { AtomSet } from '../atoms/atom-set';
 import { leastName, type Name, NameClass } from './names';
@@ -146,6 +147,13 @@ export function termSet(terms: Term[]): Term[] {
   let ordered = true;
   for (let i = 1; ordered && i < terms.length; i++) ordered = terms[i - 1].id < terms[i].id;
   return ordered ? terms : terms.sort(byId).filter((term, i, all) => i === 0 || term !== all[i - 1]);
+}
+
+/** The operands of a union and of the unions among them. Any other term is its own only alternative. */
+export function alternativesOf(term: Term): readonly Term[] {
+  if (term.kind !== 'union') return term.alone;
+  const all = reachable([term], (part) => (part.kind === 'union' ? part.parts : NO_PARTS));
+  return [...all].filter(({ kind }) => kind !== 'union');
 }
 
 /** The distinct contents of some elements. */

@@ -1,3 +1,4 @@
+import { cached } from '../../support/collections';
 import { BLANK_TEXT, contains, EMPTY_TEXT, subtract } from '../atoms/atom-set';
 import type { Algebra } from './algebra';
 import { singleAtoms } from './single-atoms';
@@ -23,7 +24,8 @@ export function xmlContent(algebra: Algebra, term: Term): Term {
 
   if (term.kind === 'intersection') return algebra.intersection(term.parts.map(whole));
   if (term.kind === 'difference') return algebra.difference(whole(term.first), whole(term.second));
-  if (term.kind === 'union' && term.depth > 0) return algebra.union(term.parts.map(whole));
+  if (term.kind === 'union' && term.depth > 0)
+    return cached(algebra.wholeContents, term, () => algebra.union(term.parts.map(whole)));
   const nullable =
     term.nullable || (term.hasAtoms && contains(singleAtoms(term), { space: 'text', text: '' }));
   if (term.hasAttributes) return algebra.undecidedXmlContent(term, nullable);

@@ -9,6 +9,7 @@ import {
   complement,
   either,
   EMPTY_STRING,
+  factors,
   type Language,
   literal,
   NO_STRINGS,
@@ -71,6 +72,21 @@ export function textAtoms(language: Language): AtomSet {
 
 export function textLanguage(set: AtomSet): Language {
   return languageIn(set, 'text');
+}
+
+const onlyTexts = new Map<AtomSet, string | false>();
+
+/** The one text of a set that is written as a non-empty literal. Undefined proves nothing. */
+export function onlyText(set: AtomSet): string | undefined {
+  const read = (): string | false => {
+    let text = '';
+    for (const part of factors(textLanguage(set))) {
+      if (part.kind !== 'chars' || part.set.length !== 2 || part.set[1] !== part.set[0] + 1) return false;
+      text += String.fromCodePoint(part.set[0]);
+    }
+    return set.languages.size === 1 && text;
+  };
+  return cached(onlyTexts, set, read) || undefined;
 }
 
 export function unite(members: readonly AtomSet[]): AtomSet {

@@ -1,7 +1,7 @@
 import { distinct } from '../../support/collections';
 import { attributesOf, type AttributeTest, type AttributeUse } from '../algebra/attributes';
 import { distinguishedNamespaces, expandedName, leastName, type Name, unusedName } from '../algebra/names';
-import type { Term } from '../algebra/term';
+import { alternativesOf, type Term } from '../algebra/term';
 import type { Attribute } from '../algebra/value';
 import { ALL_ATOMS, type AtomSet, classify, subtract, unite } from '../atoms/atom-set';
 import { withoutAgreed } from './agreed-attributes';
@@ -64,7 +64,7 @@ interface Branch {
 
 /** A content with `xsi:type` has a branch for each type, and an atom fits one. Only those that it may fit are derived. */
 function branchesOf(term: Term, name: Name): Branch[] {
-  const branches = (term.kind === 'union' ? term.parts : term.alone).map((part) => ({
+  const branches = alternativesOf(term).map((part) => ({
     term: part,
     uses: attributesOf(part, name),
   }));
