@@ -9,7 +9,7 @@ const ROWS = [
   ['support'],
   ['engine/atoms'],
   ['engine/algebra'],
-  ['engine/decide'],
+  ['engine/decide', 'engine/align'],
   ['model'],
   ['explain'],
   ['xml', 'json'],

@@ -3,7 +3,7 @@ import { listedQNames } from '../documents/generate/listed-qnames';
 import { Algebra } from '../engine/algebra/algebra';
 import type { Term } from '../engine/algebra/term';
 import type { Value } from '../engine/algebra/value';
-import { SmallestValues } from '../engine/decide/inclusion';
+import { SmallestValues } from '../engine/decide/smallest';
 import { Matcher } from '../engine/decide/matcher';
 import { describeRefusal, type Finding } from '../explain/finding';
 import type { Naming } from '../explain/naming';

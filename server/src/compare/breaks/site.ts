@@ -2,7 +2,7 @@ import type { Name } from '../../engine/algebra/names';
 import type { Term } from '../../engine/algebra/term';
 import { type Attribute, type Item, makeValue, type Run, type Value } from '../../engine/algebra/value';
 import type { Frontier } from '../../engine/decide/frontier';
-import type { SmallestValues } from '../../engine/decide/inclusion';
+import type { SmallestValues } from '../../engine/decide/smallest';
 import { type Cursor, endOf } from '../../explain/cursor';
 import type { Refusal, Standing } from '../../explain/refusal';
 

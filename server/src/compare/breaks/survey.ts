@@ -8,7 +8,7 @@ import { type AttributeStep, attributeSteps } from '../../engine/decide/attribut
 import { advance } from '../../engine/decide/counts';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import { type HeadSet, isNegation, type Outcome } from '../../engine/decide/heads';
-import type { SmallestValues } from '../../engine/decide/inclusion';
+import type { SmallestValues } from '../../engine/decide/smallest';
 import { project, serialise } from '../../engine/decide/interleaving';
 import { atomOutcomes, distinguishedNames } from '../../engine/decide/item-classes';
 import { jumpLength } from '../../engine/decide/jumps';

@@ -1,6 +1,6 @@
 import type { Term } from '../../engine/algebra/term';
 import type { Value } from '../../engine/algebra/value';
-import type { SmallestValues } from '../../engine/decide/inclusion';
+import type { SmallestValues } from '../../engine/decide/smallest';
 import type { Matcher } from '../../engine/decide/matcher';
 import type { Naming } from '../../explain/naming';
 import type { Schema } from '../../schemas/schema';

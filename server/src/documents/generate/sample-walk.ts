@@ -14,7 +14,7 @@ import type { Atom } from '../../engine/atoms/atom';
 import { contains } from '../../engine/atoms/atom-set';
 import { pick } from '../../engine/atoms/sample';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
-import type { SmallestValues } from '../../engine/decide/inclusion';
+import type { SmallestValues } from '../../engine/decide/smallest';
 import type { Matcher } from '../../engine/decide/matcher';
 import { detour, expectedAt } from '../../explain/expectation';
 import { cached } from '../../support/collections';

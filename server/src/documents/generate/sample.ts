@@ -5,7 +5,7 @@
 import { Algebra } from '../../engine/algebra/algebra';
 import type { Value } from '../../engine/algebra/value';
 import { randomNumbers } from '../../engine/atoms/sample';
-import { SmallestValues } from '../../engine/decide/inclusion';
+import { SmallestValues } from '../../engine/decide/smallest';
 import { Matcher } from '../../engine/decide/matcher';
 import { notation } from '../../explain/notation';
 import { hasXmlForm } from '../../explain/xml-writer';

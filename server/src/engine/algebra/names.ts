@@ -93,6 +93,17 @@ export class NameClass {
     return this.combine(other, (a, b) => a && b);
   }
 
+  overlaps(other: NameClass): boolean {
+    if (this.finite) return this.names.some((name) => other.has(name));
+    if (other.finite) return other.overlaps(this);
+    const namespaces = [...this.namespaces, ...other.namespaces];
+    return (
+      (this.open && other.open) ||
+      namespaces.some((namespace) => this.coversNamespace(namespace) && other.coversNamespace(namespace)) ||
+      !this.intersect(other).empty
+    );
+  }
+
   subtract(other: NameClass): NameClass {
     return this.combine(other, (a, b) => a && !b);
   }

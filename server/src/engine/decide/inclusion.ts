@@ -54,8 +54,8 @@ export function findWitness(automaton: Automaton, left: Term, right: Term): Valu
   return findSeparation(automaton, left, right)?.value;
 }
 
-/** Smallest values of many terms, with the work shared between them. Do not use it again once it has thrown. */
-export class SmallestValues {
+/** Smallest values by one shared search. `SmallestValues` is faster, and falls back on this. Do not use it again once it has thrown. */
+export class SearchedValues {
   private readonly search: Search;
   private readonly sureSearch: Search;
   private readonly builder = new ValueBuilder();

@@ -1,6 +1,6 @@
 import { Algebra } from '../../engine/algebra/algebra';
 import type { NameClass } from '../../engine/algebra/names';
-import { SmallestValues } from '../../engine/decide/inclusion';
+import { SearchedValues } from '../../engine/decide/inclusion';
 import { type Definition, referenceTo } from '../../model/definition';
 import { withinLimits } from '../../model/guard';
 import { Lowering } from '../../model/lowering';
@@ -39,13 +39,13 @@ export function checkDefinitions(module: Module, budget: Budget): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const inhabited = new Set<Definition>();
   const empty = new Set<Definition>();
-  let engine: { lowering: Lowering; smallest: SmallestValues } | undefined;
+  let engine: { lowering: Lowering; smallest: SearchedValues } | undefined;
   let exhausted = false;
 
   const ask = (definition: Definition): void => {
     if (!engine) {
       const lowering = new Lowering(new Algebra(budget));
-      engine = { lowering, smallest: new SmallestValues(lowering.automaton) };
+      engine = { lowering, smallest: new SearchedValues(lowering.automaton) };
     }
     const term = engine.lowering.term(referenceTo(definition), definition.isXml);
     if (!engine.smallest.of(term)) empty.add(definition);
