@@ -5,7 +5,8 @@ const ERASE = '\r\x1b[K';
 
 /** Runs as if standard error were a terminal. The clock moves by `step` ms whenever it is read, and only then. */
 function onTerminal(args: string[], files: Record<string, string>, step = 1000, TERM = 'xterm') {
-  const setup = `process.stderr.isTTY = true; let now = 0; performance.now = () => (now += ${step});`;
+  const setup = `process.stderr.isTTY = true; let now = 0; performance.now = () => (now += ${step});
+    process.threadCpuUsage = () => ({ user: now * 1000, system: 0 });`;
   return hedgecheck(args, { ...files, 'setup.cjs': setup }, ['-r', './setup.cjs'], { TERM });
 }
 

@@ -79,10 +79,11 @@ test('an assertion that ran out of time is not tried again until it changes', as
   await server.shows(['assertion-failed']);
 });
 
-test('a save tries again what ran out of time on a busy machine', async () => {
-  // During the first job the worker's clock races.
+test('a save tries again what ran out of time', async () => {
+  // During the first job the worker's clocks race.
   const inWorker = `let jobs = 0, time = 0;
     performance.now = () => (jobs > 1 ? time : (time += 1e6));
+    process.threadCpuUsage = () => ({ user: performance.now() * 1000, system: 0 });
     const listen = threads.parentPort.on.bind(threads.parentPort);
     threads.parentPort.on = (event, handle) => listen(event, (job) => {
       jobs++;

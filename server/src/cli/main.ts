@@ -1,5 +1,6 @@
 import { description, version } from '../../../package.json';
 import { Failure, UsageError } from '../project/failure';
+import { countOwnTimeOnly } from '../system/thread-time';
 import { type Command, EXIT, type ExitCode, parseArguments } from './command';
 import { commandHelp, generalHelp } from './help';
 import { complain, paint, print, survivePipeErrors } from './terminal';
@@ -80,6 +81,7 @@ async function reportFailure({ kind, message, spot }: Failure, entry: Entry | un
 
 export async function main([word, ...args]: string[]): Promise<ExitCode> {
   survivePipeErrors();
+  countOwnTimeOnly();
   const entry = COMMANDS.find(({ name }) => name === word);
   try {
     return entry ? await runCommand(entry, args) : runWithoutCommand(word);

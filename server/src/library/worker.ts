@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { Failure } from '../project/failure';
 import { localEnvironment } from '../system/environment';
+import { countOwnTimeOnly } from '../system/thread-time';
 import { checked, TEXTS_BY_PATH } from './arguments';
 import type { Reply, Request } from './messages';
 import { OPERATIONS } from './operations';
@@ -28,6 +29,7 @@ async function answer({
   }
 }
 
+countOwnTimeOnly();
 parentPort?.on('message', (request: Request) => {
   answer(request).then(
     (reply) => parentPort?.postMessage(reply),

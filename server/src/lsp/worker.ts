@@ -10,7 +10,10 @@ import { Budget, Cancelled } from '../support/budget';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';
 import { outOfMemory } from '../system/memory';
+import { countOwnTimeOnly } from '../system/thread-time';
 import type { Job, Reply, WorkerData } from './worker-messages';
+
+countOwnTimeOnly();
 
 const { flag, settings } = workerData as WorkerData;
 const host = new BufferHost();

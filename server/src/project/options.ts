@@ -12,7 +12,7 @@ export interface CatalogOptions {
 }
 
 export interface TimeoutOptions {
-  /** The seconds that each decision may take, after which it is `unknown`. The default is 10. */
+  /** The seconds of processor time that each decision may take, after which it is `unknown`. The default is 10. */
   readonly timeout?: number;
 }
 
