@@ -2,6 +2,7 @@ import { attributesOf } from '../engine/algebra/attributes';
 import { type Name, namespaceOf, XSI_NAMESPACE } from '../engine/algebra/names';
 import { type Term, termSet } from '../engine/algebra/term';
 import { isElement, type Item } from '../engine/algebra/value';
+import { NO_NAME } from '../engine/algebra/wide';
 import type { Atom, TextContext } from '../engine/atoms/atom';
 import { contains, NON_BLANK_TEXT } from '../engine/atoms/atom-set';
 import { whyNot } from '../engine/atoms/datatype';
@@ -22,6 +23,18 @@ export function expectedAt({ derivatives }: Automaton, at: Frontier): Term[] {
       .flatMap((term) => derivatives.leadingHeads(term))
       .flatMap((head) => derivatives.items(head).leaves),
   );
+}
+
+/** Those of `expectedAt` that take an element of this name, or else the atom terms. It is cheap in wide content too. */
+export function expectedFor(automaton: Automaton, at: Frontier, name?: Name): Term[] {
+  const { derivatives } = automaton;
+  const heads = at.terms.flatMap((term) =>
+    derivatives.wide.isWide(term)
+      ? derivatives.wide.moves(term, name ?? NO_NAME).map(({ head }) => head)
+      : derivatives.leadingHeads(term),
+  );
+  const items = heads.map((head) => derivatives.items(head));
+  return termSet(items.flatMap((each) => (name === undefined ? each.atomTerms : each.named(name))));
 }
 
 /** Whether a leaf takes the item: an element by its name alone, an atom by its value. */

@@ -3,7 +3,7 @@ import type { Term } from '../../engine/algebra/term';
 import type { TextContext } from '../../engine/atoms/atom';
 import { uriFor } from '../../engine/atoms/datatype';
 import type { Automaton } from '../../engine/decide/frontier';
-import { expectedAt } from '../../explain/expectation';
+import { expectedFor } from '../../explain/expectation';
 import type { Schema } from '../../schemas/schema';
 import type { KeyEntry, WatchedNode } from '../../schemas/watcher';
 import type { Range } from '../../support/source';
@@ -35,7 +35,7 @@ export function keysOf(draft: Draft, schema: Schema, automaton: Automaton): Draf
   const slotAt = ({ start }: Range): Slot | undefined => {
     const node = nodes[start];
     if ('text' in node) return node;
-    const leaf = expectedAt(automaton, node.states[0]).find(({ kind, origin }) => kind === 'atom' && origin);
+    const leaf = expectedFor(automaton, node.states[0]).find(({ origin }) => origin);
     if (leaf && node.children.length === 0)
       node.children.push(draft.slot({ space: 'text', text: '' }, [leaf]));
     return node.children.find((child) => 'text' in child);
@@ -57,7 +57,7 @@ export function keysOf(draft: Draft, schema: Schema, automaton: Automaton): Draf
       open.pop();
       if (open.length > 0) watcher.close();
     } else if ('name' in child) {
-      const leaves = expectedAt(automaton, at).filter(({ names }) => names.has(child.name));
+      const leaves = expectedFor(automaton, at, child.name);
       const attributes = [...child.attributes].map(([name, slot]) => ({
         ...watched(slot, name, []),
         value: slot.text,

@@ -60,7 +60,13 @@ export class Draft {
     const open = (name: Name, content: Value, start: Frontier): DraftElement => {
       contents.push(content);
       return this.elements[
-        this.elements.push({ name, attributes: new Map(), children: [], start, states: [] }) - 1
+        this.elements.push({
+          name,
+          attributes: new Map(),
+          children: [],
+          start: matcher.opening(start, content),
+          states: [],
+        }) - 1
       ];
     };
     open('', value, automaton.start([term]));
@@ -75,7 +81,7 @@ export class Draft {
         for (let copy = 0; copy < count; copy++) {
           automaton.algebra.budget.spend();
           const leaves = (): Term[] =>
-            at.heads.heads.flatMap((head) => automaton.derivatives.items(head).atomTerms);
+            at.headsFor().heads.flatMap((head) => automaton.derivatives.items(head).atomTerms);
           element.children.push(
             isElement(item)
               ? open(item.name, item.content, matcher.enter(at, item))

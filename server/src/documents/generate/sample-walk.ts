@@ -16,7 +16,7 @@ import { pick } from '../../engine/atoms/sample';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import type { SmallestValues } from '../../engine/decide/smallest';
 import type { Matcher } from '../../engine/decide/matcher';
-import { detour, expectedAt } from '../../explain/expectation';
+import { detour, expectedAt, expectedFor } from '../../explain/expectation';
 import { cached } from '../../support/collections';
 import { randomAtom } from './random-atom';
 
@@ -134,7 +134,11 @@ export class RandomWalk {
 
   /** The leaves that can come next on a shortest way to the aim. */
   private toward(from: Frontier, aim: Term): readonly Term[] | undefined {
-    const arrived = (at: Frontier): boolean => expectedAt(this.automaton, at).includes(aim);
+    const name = aim.names.finite ? aim.names.names.at(0) : undefined;
+    const arrived = (at: Frontier): boolean =>
+      (aim.names.finite ? expectedFor(this.automaton, at, name) : expectedAt(this.automaton, at)).includes(
+        aim,
+      );
     return arrived(from) ? [aim] : detour(this.automaton, from, arrived)?.first;
   }
 

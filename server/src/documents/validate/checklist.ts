@@ -55,14 +55,17 @@ export class Checklist {
 }
 
 function formOf(at: Frontier, automaton: Automaton): Form | undefined {
-  const [term, ...others] = at.terms;
-  if (others.length > 0 || term.kind !== 'interleave' || term.parts.length < FEWEST_PARTS) return undefined;
-  const offered = new Set(at.heads.literals);
+  // Content that may be left out has a blank text as an alternative, which no element continues.
+  const choices = at.terms.flatMap((each) => (each.kind === 'union' ? each.parts : each));
+  const [term, ...others] = choices.filter(({ hasElements }) => hasElements);
+  if (at.threads.length > 1 || others.length > 0 || term?.kind !== 'interleave') return undefined;
+  if (term.parts.length < FEWEST_PARTS || (choices.length > 1 && term.hasAtoms)) return undefined;
+  if (term.parts.some((part) => automaton.derivatives.wide.trees.isGroup(part))) return undefined;
   const entries = new Map<Literal, Entry>();
   for (const part of term.parts) {
     const [body, min, max] = part.kind === 'repeat' ? [part.first, part.min, part.max] : [part, 1, 1];
     const literal = onlyItemOf(body, automaton);
-    if (literal === undefined || !offered.delete(literal) || min > 1 || (max > 1 && max < Infinity))
+    if (literal === undefined || entries.has(literal) || min > 1 || (max > 1 && max < Infinity))
       return undefined;
     entries.set(literal, { required: !part.nullable, repeats: max > 1 });
   }

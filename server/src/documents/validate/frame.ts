@@ -55,9 +55,9 @@ export class Frame {
   /** How the content of a child with this name is matched. */
   descentFor(name: Name, automaton: Automaton): Descent | undefined {
     const { checklist } = this;
-    const descent = this.at?.heads.descent(name);
+    const descent = this.at?.descent(name);
     const isStale = checklist && !descent?.outcomes.every((outcome) => checklist.allows(outcome));
-    return isStale ? this.settle(automaton).heads.descent(name) : descent;
+    return isStale ? this.settle(automaton).descent(name) : descent;
   }
 
   /** The labels whose content may end here. */
@@ -69,6 +69,10 @@ export class Frame {
 
   /** Moves past an item, unless it is refused. A long counted run or an `xs:all` costs no state for each of its items. */
   take(outcome: Outcome, automaton: Automaton): boolean {
+    if (this.at && this.at === this.opening && !this.lastOutcome && !this.checklist) {
+      const checklist = Checklist.at(this.at, automaton);
+      if (checklist?.allows(outcome)) this.checklist = checklist;
+    }
     if (this.checklist?.allows(outcome)) {
       this.checklist.tick(outcome);
       return true;

@@ -69,15 +69,18 @@ export class Grammar {
     return cached(this.names, own, () => own);
   }
 
-  textsAt({ heads }: Frontier): Texts {
+  textsAt(at: Frontier): Texts {
+    const heads = at.headsFor();
     let texts = this.texts.get(heads);
     if (!texts) this.texts.set(heads, (texts = this.textsOf(heads)));
     return texts;
   }
 
   /** The element terms of this name that can come next. */
-  elementsAt({ heads }: Frontier, name: Name): Term[] {
-    return this.wantedHeads(heads).flatMap((head) => this.automaton.derivatives.items(head).named(name));
+  elementsAt(at: Frontier, name: Name): Term[] {
+    return this.wantedHeads(at.headsFor(name)).flatMap((head) =>
+      this.automaton.derivatives.items(head).named(name),
+    );
   }
 
   private textsOf(heads: HeadSet): Texts {

@@ -54,12 +54,12 @@ export class Recovery {
       return new Frame(parent, tag, scope, global.dead ? undefined : global);
     }
 
-    const way = detour(automaton, at, (later) => !later.heads.descend(name).start.dead);
+    const way = detour(automaton, at, (later) => !later.headsFor(name).descend(name).start.dead);
     if (!this.wasMisplaced(parent, way?.first, name))
       this.fault(parent, tag, (say) => say.misplacedElement(found, at, way?.first));
     if (!way) return new Frame(parent, tag, scope, automaton.start(contentsOfElements(elsewhere)));
     parent.at = way.reached;
-    const descent = way.reached.heads.descend(name);
+    const descent = way.reached.headsFor(name).descend(name);
     const frame = new Frame(parent, tag, scope, descent.start, descent);
     frame.parentWithout = at;
     return frame;

@@ -11,7 +11,7 @@ import { type Name, XSI_TYPE } from '../../engine/algebra/names';
 import type { Term } from '../../engine/algebra/term';
 import type { Atom, TextContext } from '../../engine/atoms/atom';
 import { contains } from '../../engine/atoms/atom-set';
-import type { Automaton } from '../../engine/decide/frontier';
+import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import type { Report, WatchedAttribute, Watcher } from '../../schemas/watcher';
 import type { Range } from '../../support/source';
 import { code } from '../../support/wording';
@@ -83,6 +83,7 @@ export class Validator implements XmlHandler {
       this.recovery.fromUndeclared(frame, this.names.exact(tag, 'element', scope));
     const watched = this.watcher && [];
     if (tag.attributes.length > 0) this.readAttributes(frame, tag.attributes, watched);
+    else if (frame.at && !frame.at.typed().closed.dead) frame.at = frame.at.typed();
     const { at } = frame;
     frame.at = frame.opening = at?.closed.dead ? this.recovery.fromMissingAttributes(frame, at) : at?.closed;
 
@@ -132,7 +133,7 @@ export class Validator implements XmlHandler {
 
   /** Whether the element has no `xsi:type`, and only a strict wildcard, which then wants a declaration, takes its name. */
   private isUndeclared({ at, parent, tag, scope, descent }: Frame, name: Name): boolean {
-    if (this.grammar.target.schema?.format !== 'xsd' || !descent || !parent?.at || !at?.closed.dead)
+    if (this.grammar.target.schema?.format !== 'xsd' || !descent || !parent?.at || !at?.typed().closed.dead)
       return false;
     const isType = (attribute: WrittenAttribute): boolean =>
       !isDeclaration(attribute.written) && this.names.of(attribute, 'attribute', scope) === XSI_TYPE;
@@ -152,7 +153,7 @@ export class Validator implements XmlHandler {
     const atom: Atom = { space: 'text', text };
     const range = { start: this.pendingStart, end: this.pendingEnd };
     const { leaves, hasRoles, nonBlank } = this.grammar.textsAt(at);
-    const outcome = nonBlank && !isBlank(text) ? nonBlank : at.heads.outcomeOfAtom(atom, scope);
+    const outcome = nonBlank && !isBlank(text) ? nonBlank : at.headsFor().outcomeOfAtom(atom, scope);
     if (!frame.take(outcome, this.automaton)) this.recovery.fromText(frame, text, range);
     else if (hasRoles) this.identifiers.read(taking(leaves, atom, scope), text, scope, range);
     this.watcher?.text(text, taking(leaves, atom, scope));
@@ -178,10 +179,42 @@ export class Validator implements XmlHandler {
       const text = conventionalTypeName(typed.value, scope);
       this.readAttribute(frame, typed, text ?? typed.value, text === undefined ? scope : undefined, watched);
     }
-    for (const attribute of attributes.length > MOST_UNSORTED ? this.sorted(attributes, scope) : attributes) {
-      if (attribute !== typed && !(this.hasNamespaces && isDeclaration(attribute.written)))
-        this.readAttribute(frame, attribute, attribute.value, scope, watched);
+    const others = (attributes.length > MOST_UNSORTED ? this.sorted(attributes, scope) : attributes).filter(
+      (attribute) => attribute !== typed && !(this.hasNamespaces && isDeclaration(attribute.written)),
+    );
+    const taken = this.hasXsiType && !typed ? this.readUntyped(frame, others, watched) : 0;
+    for (let i = taken; i < others.length; i++)
+      this.readAttribute(frame, others[i], others[i].value, scope, watched);
+  }
+
+  /**
+   * Reads attributes without the types that need an `xsi:type`, and says how many it took.
+   * At a fault those types come back, since the message may be that one of them has to be named.
+   */
+  private readUntyped(
+    frame: Frame,
+    attributes: readonly WrittenAttribute[],
+    watched: WatchedAttribute[] | undefined,
+  ): number {
+    const { at: start, scope } = frame;
+    if (!start || start.typed() === start) return 0;
+    const after = (at: Frontier, attribute: WrittenAttribute): Frontier =>
+      this.grammar.matcher.afterAttribute(
+        at,
+        this.names.of(attribute, 'attribute', scope),
+        { space: 'text', text: attribute.value },
+        scope,
+      );
+    let at = (frame.at = start.typed());
+    let taken = 0;
+    for (const attribute of attributes) {
+      at = after(at, attribute);
+      if (at.dead) break;
+      this.readAttribute(frame, attribute, attribute.value, scope, watched, at);
+      taken++;
     }
+    if (at.closed.dead) frame.at = attributes.slice(0, taken).reduce(after, start);
+    return taken;
   }
 
   private sorted(attributes: readonly WrittenAttribute[], scope: NamespaceScope): WrittenAttribute[] {
@@ -195,18 +228,20 @@ export class Validator implements XmlHandler {
       .map(({ attribute }) => attribute);
   }
 
+  /** Only a resolved `xsi:type` comes without a context. `known` is the state after the attribute. */
   private readAttribute(
     frame: Frame,
     attribute: WrittenAttribute,
     text: string,
     context: TextContext | undefined,
     watched: WatchedAttribute[] | undefined,
+    known?: Frontier,
   ): void {
     const { matcher, roles } = this.grammar;
     const { at, scope } = frame;
     const name = this.names.of(attribute, 'attribute', scope);
     const atom: Atom = { space: 'text', text };
-    const candidates = at ? matcher.attributesNamed(at, name) : NO_LEAVES;
+    const candidates = at ? matcher.attributesNamed(context ? at : at.typed(text), name) : NO_LEAVES;
 
     watched?.push({
       ...attribute,
@@ -214,7 +249,7 @@ export class Validator implements XmlHandler {
       leaves: taking(candidates, atom, context),
     });
     if (!at) return;
-    const next = matcher.afterAttribute(at, name, atom, context);
+    const next = known ?? matcher.afterAttribute(at, name, atom, context);
     if (roles.anyAmong(candidates)) {
       const leaves = candidates.length === 1 && !next.dead ? candidates : taking(candidates, atom, context);
       this.identifiers.read(leaves, text, scope, attribute);

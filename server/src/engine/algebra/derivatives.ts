@@ -7,6 +7,7 @@ import { intersect } from '../atoms/atom-set';
 import type { Algebra } from './algebra';
 import { Items } from './items';
 import { idsOf, pairKey, type Term, termSet } from './term';
+import { WideTerms } from './wide';
 
 /** An item of `head`, then a value of `next`. A head is a whole choice of items, however many. */
 export interface Move {
@@ -36,7 +37,11 @@ export class Derivatives {
   private readonly meets = new Map<number, Term>();
   private readonly elementMeets = new IdListMap<Term>();
 
-  constructor(readonly algebra: Algebra) {}
+  readonly wide: WideTerms;
+
+  constructor(readonly algebra: Algebra) {
+    this.wide = new WideTerms(this);
+  }
 
   /** The items of a head; for any other term, those anywhere on its level. */
   items(term: Term): Items {
@@ -96,6 +101,7 @@ export class Derivatives {
 
   /** Heads that together hold the first item of every value. */
   leadingHeads(term: Term): Term[] {
+    if (this.wide.isWide(term)) return termSet(this.wide.heads(term));
     const { moves, gates } = this.linearForm(term);
     const inGates = gates.flatMap(({ head }) => (head.kind === 'interleave' ? head.parts : [head.first]));
     return termSet([

@@ -1,7 +1,15 @@
 import { distinct } from '../../support/collections';
 import { attributesOf, type AttributeTest, type AttributeUse } from '../algebra/attributes';
-import { distinguishedNamespaces, expandedName, leastName, type Name, unusedName } from '../algebra/names';
+import {
+  distinguishedNamespaces,
+  expandedName,
+  leastName,
+  type Name,
+  unusedName,
+  XSI_TYPE,
+} from '../algebra/names';
 import { alternativesOf, type Term } from '../algebra/term';
+import { typeTagOf } from '../algebra/type-tags';
 import type { Attribute } from '../algebra/value';
 import { ALL_ATOMS, type AtomSet, classify, subtract, unite } from '../atoms/atom-set';
 import { withoutAgreed } from './agreed-attributes';
@@ -51,7 +59,9 @@ export function attributeSteps(
   } else {
     const without = (term: Term): Term => attributes.without(term, name);
     const absent = { left: without(left), right: right.map(without), certain: true };
-    steps = [absent, ...present(automaton, left, right, name)].map((step) => ({ ...step, name }));
+    steps = [absent, ...(byType(automaton, left, right, name) ?? present(automaton, left, right, name))].map(
+      (step) => ({ ...step, name }),
+    );
   }
   return steps.filter((step) => step.left !== algebra.none);
 }
@@ -69,6 +79,17 @@ function branchesOf(term: Term, name: Name): Branch[] {
     uses: attributesOf(part, name),
   }));
   return branches.filter(({ uses }) => uses.length > 0);
+}
+
+/** Fewer types are as quickly told apart by their atoms. */
+const FEWEST_LOOKED_UP = 8;
+
+/** The steps for `xsi:type`, each type on its own. Undefined unless each branch that takes the attribute has a tag. */
+function byType(automaton: Automaton, left: Term, right: Frontier, name: Name): AttributeStep[] | undefined {
+  if (name !== XSI_TYPE) return undefined;
+  const tags = distinct(branchesOf(left, name).map(({ term }) => typeTagOf(term)));
+  if (tags.length < FEWEST_LOOKED_UP || !tags.every((tag) => tag !== undefined)) return undefined;
+  return tags.flatMap((tag) => present(automaton, automaton.types.narrow(left, tag), right.typed(tag), name));
 }
 
 /** One step for each kind of atom that the attribute can have. */

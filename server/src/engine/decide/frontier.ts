@@ -6,8 +6,19 @@ import { DenseMap, SmallMap } from '../../support/small-maps';
 import type { Algebra } from '../algebra/algebra';
 import { AttributeDerivatives } from '../algebra/attributes';
 import { Derivatives } from '../algebra/derivatives';
+import type { Name } from '../algebra/names';
 import type { Term } from '../algebra/term';
-import { type HeadSet, HeadTable, headTest, type Literal, type Outcome } from './heads';
+import { NO_NAME } from '../algebra/wide';
+import {
+  type Descent,
+  type HeadSet,
+  HeadTable,
+  headTest,
+  isNegation,
+  type Literal,
+  type Outcome,
+} from './heads';
+import { NO_TAG, TypeChoices } from './type-choices';
 
 /** One partial derivative of the content with this label. */
 export interface Thread {
@@ -20,6 +31,7 @@ export class Automaton {
   readonly derivatives: Derivatives;
   readonly attributes: AttributeDerivatives;
   readonly heads: HeadTable;
+  readonly types: TypeChoices;
   private readonly threads: Thread[] = [];
   /** By term, then by label. */
   private readonly threadIds = new DenseMap<SmallMap<number, number>>();
@@ -29,6 +41,7 @@ export class Automaton {
   constructor(readonly algebra: Algebra) {
     this.derivatives = new Derivatives(algebra);
     this.attributes = new AttributeDerivatives(algebra);
+    this.types = new TypeChoices(algebra);
     this.heads = new HeadTable(this.derivatives, (contents) => this.startAll(contents));
   }
 
@@ -80,6 +93,18 @@ interface Transitions {
   readonly known: SmallMap<Outcome, Frontier>;
 }
 
+interface NamedMoves {
+  readonly heads: HeadSet;
+  readonly targets: ReadonlyMap<Literal, readonly number[]>;
+}
+
+/** What is known of a state with too many moves to list. */
+interface WideTransitions {
+  heads: HeadSet | undefined;
+  readonly byName: SmallMap<Name, NamedMoves>;
+  readonly known: SmallMap<Outcome, Frontier>;
+}
+
 const NO_THREADS: readonly Thread[] = [];
 
 /** A state of the automaton: what each of several contents, told apart by labels, still allows. */
@@ -89,7 +114,10 @@ export class Frontier {
   readonly greatestLabel: number = 0;
   private acceptingLabels: IdSet | undefined = undefined;
   private withoutAttributes: Frontier | undefined = undefined;
+  private byType: SmallMap<string, Frontier> | undefined = undefined;
   private built: Transitions | undefined = undefined;
+  /** Null for a state that is not wide. */
+  private lookedUp: WideTransitions | null | undefined = undefined;
 
   constructor(
     private readonly automaton: Automaton,
@@ -128,7 +156,35 @@ export class Frontier {
   }
 
   get heads(): HeadSet {
-    return this.transitions.heads;
+    const { wide } = this;
+    if (!wide) return this.transitions.heads;
+    const { derivatives, heads } = this.automaton;
+    return (wide.heads ??= heads.set(
+      this.threads
+        .flatMap(({ term }) => derivatives.wide.heads(term))
+        .map((head) => heads.literal(head, false)),
+    ));
+  }
+
+  /** Those of `heads` that matter to an element of this name, or else to an atom, and perhaps more. Its cost does not grow with the rest. */
+  headsFor(name: Name = NO_NAME): HeadSet {
+    const { wide } = this;
+    return wide ? this.named(wide, name).heads : this.transitions.heads;
+  }
+
+  descent(name: Name): Descent {
+    return this.headsFor(name).descent(name);
+  }
+
+  /** The state for a value whose `xsi:type` has this text, or that has none, before any of its attributes is read. */
+  typed(tag = NO_TAG): Frontier {
+    if (!this.hasAttributes) return this;
+    const known = (this.byType ??= new SmallMap()).get(tag);
+    if (known) return known;
+    const narrowed = this.map((term) => this.automaton.types.narrow(term, tag));
+    // A text that names no type is not kept, as documents may have any number of those.
+    if (tag === NO_TAG || narrowed !== this.typed()) this.byType.set(tag, narrowed);
+    return narrowed;
   }
 
   map(change: (term: Term) => Term): Frontier {
@@ -143,6 +199,8 @@ export class Frontier {
 
   /** The state after an item. The outcome must come from `heads`, or from a superset of them. */
   after(outcome: Outcome): Frontier {
+    const { wide } = this;
+    if (wide) return wide.known.get(outcome) ?? this.lookUp(wide, outcome);
     const { heads, targets, gated, known } = this.transitions;
     let next = known.get(outcome);
     if (next) return next;
@@ -161,6 +219,43 @@ export class Frontier {
     }
     known.set(outcome, (next = automaton.frontier(ids)));
     return next;
+  }
+
+  private get wide(): WideTransitions | null {
+    if (this.lookedUp !== undefined) return this.lookedUp;
+    const { wide } = this.automaton.derivatives;
+    const isWide =
+      this.threads.some(({ term }) => wide.isWide(term)) &&
+      this.threads.every(({ term }) => wide.isPlain(term));
+    return (this.lookedUp = isWide
+      ? { heads: undefined, byName: new SmallMap(), known: new SmallMap() }
+      : null);
+  }
+
+  private lookUp(wide: WideTransitions, outcome: Outcome): Frontier {
+    const { automaton } = this;
+    const ids = outcome.literals.flatMap((literal) => {
+      if (isNegation(literal)) return [];
+      // Any one name of a head finds all its moves.
+      const [name = NO_NAME] = automaton.derivatives.items(automaton.heads.head(literal)).names;
+      return this.named(wide, name).targets.get(literal) ?? [];
+    });
+    const next = automaton.frontier(ids);
+    wide.known.set(outcome, next);
+    return next;
+  }
+
+  private named({ byName }: WideTransitions, name: Name): NamedMoves {
+    let found = byName.get(name);
+    if (found) return found;
+    const { automaton } = this;
+    const targets = new Map<Literal, number[]>();
+    for (const { label, term } of this.threads) {
+      for (const { head, next } of automaton.derivatives.wide.moves(term, name))
+        append(targets, automaton.heads.literal(head, false), automaton.threadId(label, next));
+    }
+    byName.set(name, (found = { heads: automaton.heads.set([...targets.keys()]), targets }));
+    return found;
   }
 
   private get transitions(): Transitions {

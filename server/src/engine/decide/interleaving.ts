@@ -29,7 +29,7 @@ function mapFrontInterleaves(
   const { algebra } = automaton;
   if (!term.hasInterleave || depth > DEEPEST_LOOK) return term;
   const visit = (part: Term): Term => mapFrontInterleaves(automaton, part, change, depth + 1);
-  if (term.kind === 'interleave') return change(term.parts);
+  if (term.kind === 'interleave') return change(automaton.derivatives.wide.trees.operands(term));
   if (term.kind === 'sequence') return algebra.sequence(visit(term.first), term.second);
   if (term.kind === 'union') return algebra.union(term.parts.map(visit));
   return term.kind === 'repeat' && term.max === 1 ? algebra.optional(visit(term.first)) : term;
@@ -76,7 +76,9 @@ function commutes(
     itemsOverlap(automaton, automaton.derivatives.items(term), items);
   const visit = (term: Term, depth: number): boolean => {
     if (term.isItem || !meets(term, a) || !meets(term, b)) return true;
-    if (depth > DEEPEST_LOOK || term.kind === 'variable' || fragile(term)) return false;
+    if (depth > DEEPEST_LOOK || fragile(term)) return false;
+    if (term.kind === 'variable')
+      return automaton.derivatives.wide.trees.isGroup(term) && visit(term.first, depth);
     const { first, second } = term;
     if (term.kind === 'repeat' && term.max > 1 && !first.isItem) return false;
     if (

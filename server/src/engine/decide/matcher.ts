@@ -3,7 +3,7 @@
 import { cached } from '../../support/collections';
 import { SmallMap } from '../../support/small-maps';
 import { attributesOf } from '../algebra/attributes';
-import type { Name } from '../algebra/names';
+import { type Name, XSI_TYPE } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import { type Element, isElement, type Item, type Value } from '../algebra/value';
 import type { Atom, TextContext } from '../atoms/atom';
@@ -44,6 +44,7 @@ export class Matcher {
   }
 
   afterAttribute(at: Frontier, name: Name, atom: Atom, context?: TextContext): Frontier {
+    if (name === XSI_TYPE && atom.space === 'text' && !context) at = at.typed(atom.text);
     const { attributes, next } = this.transitionsFor(at, name);
     let key = '';
     for (const attribute of attributes) key += contains(attribute.atoms, atom, context) ? '1' : '0';
@@ -66,7 +67,13 @@ export class Matcher {
 
   /** Where the match of an element's content starts. */
   enter(at: Frontier, element: Element): Frontier {
-    return at.heads.descent(element.name).start;
+    return at.descent(element.name).start;
+  }
+
+  /** The start of a match, without the types that the value's `xsi:type`, or its lack of one, rules out. */
+  opening(start: Frontier, { attributes }: Value): Frontier {
+    const type = attributes.find(({ name }) => name === XSI_TYPE)?.atom;
+    return type && type.space !== 'text' ? start : start.typed(type?.text);
   }
 
   afterValue(start: Frontier, root: Value): Frontier {
@@ -97,16 +104,16 @@ export class Matcher {
   private open(start: Frontier, value: Value): Frame {
     const at = value.attributes.reduce(
       (before, { name, atom }) => this.afterAttribute(before, name, atom),
-      start,
+      this.opening(start, value),
     );
     return { value, start, at: at.closed, run: 0, done: 0 };
   }
 
   /** Undefined for an element whose content is still to be matched. */
   private knownOutcome(at: Frontier, item: Item): Outcome | undefined {
-    if (!isElement(item)) return at.heads.outcomeOfAtom(item);
+    if (!isElement(item)) return at.headsFor().outcomeOfAtom(item);
     const end = this.ends.get(item.content)?.get(this.enter(at, item));
-    return end && this.automaton.heads.outcomeOfElement(at.heads.descent(item.name), end.accepting);
+    return end && this.automaton.heads.outcomeOfElement(at.descent(item.name), end.accepting);
   }
 
   private repeat(at: Frontier, outcome: Outcome, most: number): { next: Frontier; count: number } {
