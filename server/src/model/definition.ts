@@ -1,5 +1,5 @@
 import type { Place } from '../support/source';
-import { type Pattern, walk } from './pattern';
+import { partsOf, type Pattern, walk } from './pattern';
 
 export interface DefinitionOptions {
   readonly name: string;
@@ -7,7 +7,8 @@ export interface DefinitionOptions {
   readonly place: Place;
   /** The whole declaration. */
   readonly extent: Place;
-  readonly doc?: string;
+  /** A function is called only when the text is wanted. */
+  readonly doc?: string | (() => string | undefined);
   /** It comes from a DTD, XSD or RELAX NG schema, and so is wellformed and speaks of XML. */
   readonly imported?: boolean;
   /** Called on first use, so that definitions can refer to each other. */
@@ -19,12 +20,12 @@ export class Definition {
   readonly name: string;
   readonly place: Place;
   readonly extent: Place;
-  readonly doc: string | undefined;
   readonly imported: boolean;
   /** It reaches `xml(…)` or an imported schema. Set when its file is analysed. */
   isXml: boolean;
   /** It holds an error, or depends on a definition that does. Set when its file is analysed. */
   broken = false;
+  private readonly documentation: DefinitionOptions['doc'];
   private pending: Pattern | (() => Pattern);
   private allTargets: readonly Definition[] | undefined;
   private directTargets: readonly Definition[] | undefined;
@@ -33,9 +34,13 @@ export class Definition {
     this.name = options.name;
     this.place = options.place;
     this.extent = options.extent;
-    this.doc = options.doc;
+    this.documentation = options.doc;
     this.isXml = this.imported = options.imported ?? false;
     this.pending = options.body;
+  }
+
+  get doc(): string | undefined {
+    return typeof this.documentation === 'function' ? this.documentation() : this.documentation;
   }
 
   get body(): Pattern {
@@ -50,7 +55,7 @@ export class Definition {
 
   /** The definitions whose values it takes as they are: outside `[…]`, lists and substitutions. */
   get direct(): readonly Definition[] {
-    return (this.directTargets ??= targetsOf(this.body, ({ kind }) => !OPAQUE.has(kind)));
+    return (this.directTargets ??= [...addDirectTargets(this.body, new Set())]);
   }
 }
 
@@ -60,7 +65,22 @@ export function referenceTo(target: Definition): Pattern {
   return { kind: 'reference', source, start, end, target };
 }
 
-const OPAQUE = new Set<Pattern['kind']>(['element', 'attribute', 'list', 'substitution']);
+function addDirectTargets(pattern: Pattern, targets: Set<Definition>): Set<Definition> {
+  switch (pattern.kind) {
+    case 'reference':
+      return targets.add(pattern.target);
+    case 'element':
+    case 'attribute':
+    case 'list':
+    case 'substitution':
+      return targets;
+    case 'repetition':
+      return addDirectTargets(pattern.body, targets);
+    default:
+      partsOf(pattern).forEach((part) => addDirectTargets(part, targets));
+      return targets;
+  }
+}
 
 /** The definitions that a pattern names, each once, within the parts that pass `enter`. */
 export function targetsOf(pattern: Pattern, enter?: (part: Pattern) => boolean): Definition[] {

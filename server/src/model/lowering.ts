@@ -47,6 +47,12 @@ export type Detail =
 const LARGEST_EAGER_CONTENT = 32;
 const DEPENDS_ON_SCOPE = new Set<Pattern['kind']>(['reference', 'hole', 'substitution']);
 
+function isEager(content: Pattern): boolean {
+  if (content.kind === 'data') return true;
+  let size = 0;
+  return !findPart(content, ({ kind }) => DEPENDS_ON_SCOPE.has(kind) || ++size > LARGEST_EAGER_CONTENT);
+}
+
 /** Turns wellformed patterns into terms. An element's content is lowered only when something asks for it. */
 export class Lowering {
   readonly automaton: Automaton;
@@ -163,6 +169,9 @@ export class Lowering {
       onSets && scope.reading === 'xml' && scope.holes.size === 0 ? this.root('xml', true) : scope;
     for (const operand of pattern.operands)
       operands.push(this.lower(operand, operands.length > 0 ? later : scope));
+    // One attribute that sorts first, such as `xsi:type`, goes in front of the rest without a look at that.
+    if (kind === 'sequence' && operands.length === 2 && operands[0].kind === 'attribute')
+      return algebra.sequence(operands[0], operands[1]);
     if (kind === 'sequence') return algebra.sequenceOf(operands);
     if (kind === 'after')
       return operands.reduce((whole, prefixes) => productDerivative(this.automaton, whole, prefixes));
@@ -184,17 +193,12 @@ export class Lowering {
 
   private node(pattern: NodePattern, scope: Scope): Term {
     const { algebra } = this;
-    let size = 0;
-    const eager = !findPart(
-      pattern.content,
-      ({ kind }) => DEPENDS_ON_SCOPE.has(kind) || ++size > LARGEST_EAGER_CONTENT,
-    );
     let term: Term;
     if (pattern.kind === 'element') {
       const content = (): Term => this.content(pattern, scope.inside);
       term = algebra.element(
         pattern.names,
-        eager && this.detail === 'shared' ? content() : content,
+        this.detail === 'shared' && isEager(pattern.content) ? content() : content,
         this.originFor(pattern),
       );
     } else {
@@ -203,7 +207,11 @@ export class Lowering {
         const value = this.lower(pattern.content, scope.inside);
         return scope.reading === 'values' ? subtract(singleAtoms(value), ALL_HOLES) : textsOf(value, pattern);
       };
-      term = algebra.attribute(pattern.names, eager ? atoms() : atoms, this.originFor(pattern));
+      term = algebra.attribute(
+        pattern.names,
+        isEager(pattern.content) ? atoms() : atoms,
+        this.originFor(pattern),
+      );
     }
     if (scope.reading === 'xml' && this.detail !== 'copied') this.unchecked.push(term);
     return this.noting(term, pattern);
@@ -300,7 +308,8 @@ export class Lowering {
   }
 
   private scopeOf(definition: Definition, from: Scope): Scope {
-    return definition.imported && from.reading !== 'tokens' ? this.root('schema', from.complete) : from;
+    if (!definition.imported || from.reading === 'tokens' || from.reading === 'schema') return from;
+    return this.root('schema', from.complete);
   }
 
   /** Lowers definitions that lead to each other. Meanwhile `terms` holds their unknowns. */

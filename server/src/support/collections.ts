@@ -24,3 +24,8 @@ export function pushAll<T>(list: T[], values: Iterable<T>): void {
 export function distinct<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }
+
+/** The same text as a property name. V8 keeps one copy of each of those, and compares them by address. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0];
+}

@@ -1,5 +1,6 @@
 import { XML_NAMESPACE } from '../engine/algebra/names';
 import type { TextContext } from '../engine/atoms/atom';
+import { interned } from '../support/collections';
 import type { Range } from '../support/source';
 import { code } from '../support/wording';
 import { Malformed } from './reader-errors';
@@ -12,12 +13,19 @@ export interface ResolvedName {
   readonly local: string;
 }
 
+interface SharedName extends ResolvedName {
+  readonly written: string;
+}
+
 export function isDeclaration(written: string): boolean {
   return written.startsWith('xmlns') && (written.length === 5 || written[5] === ':');
 }
 
 /** The namespace declarations in force at an element. Elements that declare nothing share their parent's. */
 export class NamespaceScope implements TextContext {
+  private elements: Map<string, SharedName> | undefined;
+  private attributes: Map<string, SharedName> | undefined;
+
   private constructor(
     /** Its own declarations, and the outer ones that were asked for, so that no chain is walked twice. */
     private readonly known: Map<string, string | undefined>,
@@ -61,6 +69,18 @@ export class NamespaceScope implements TextContext {
     for (let scope = this.outer; scope; scope = scope.outer)
       for (const [prefix, namespace] of scope.known) if (!found.has(prefix)) found.set(prefix, namespace);
     return new Map([...found].filter((entry): entry is [string, string] => entry[1] !== undefined));
+  }
+
+  /** Like `resolve`, but each name is worked out once and kept, which suits a tree and not an endless stream. */
+  shared(named: Range & { readonly written: string }, kind: 'element' | 'attribute'): SharedName {
+    const names = kind === 'element' ? (this.elements ??= new Map()) : (this.attributes ??= new Map());
+    let name = names.get(named.written);
+    if (!name) {
+      const { namespace, local } = this.resolve(named, kind);
+      name = { namespace: interned(namespace), local: interned(local), written: interned(named.written) };
+      names.set(name.written, name);
+    }
+    return name;
   }
 
   /** Throws `Malformed`. */

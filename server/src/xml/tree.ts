@@ -9,6 +9,8 @@ import { isDeclaration, NamespaceScope } from './reader-namespaces';
 import type { StartTag } from './start-tag';
 
 const DEEPEST = LIMITS.nesting / 2;
+const NONE: readonly never[] = [];
+const NOT_BLANK = /[^ \t\r\n]/;
 
 export interface XmlAttribute extends Place {
   /** Empty for no namespace. */
@@ -27,11 +29,12 @@ export class XmlElement implements Place, TextContext {
   readonly local: string;
   readonly written: string;
   /** Namespace declarations are not among them. */
-  readonly attributes: XmlAttribute[] = [];
-  readonly children: XmlElement[] = [];
-  /** Its own texts, joined. */
+  readonly attributes: readonly XmlAttribute[];
+  children: readonly XmlElement[] = NONE;
+  readonly root: XmlElement;
+  /** Its own texts, joined. Empty if it has children and only blank text. */
   text = '';
-  private readonly scope: NamespaceScope;
+  readonly scope: NamespaceScope;
 
   constructor(
     readonly source: Source,
@@ -39,24 +42,34 @@ export class XmlElement implements Place, TextContext {
     readonly parent: XmlElement | undefined,
   ) {
     this.scope = (parent?.scope ?? NamespaceScope.outermost()).inside(tag);
-    const name = this.scope.resolve(tag, 'element');
+    const name = this.scope.shared(tag, 'element');
     this.start = tag.start;
     this.end = tag.end;
     this.namespace = name.namespace;
     this.local = name.local;
-    this.written = tag.written;
-    for (const attribute of tag.attributes) {
-      const { written, value, end } = attribute;
-      if (isDeclaration(written)) continue;
-      const { namespace, local } = this.scope.resolve(attribute, 'attribute');
-      let { start } = attribute;
-      while (source.text.charCodeAt(start) <= 0x20) start++;
-      this.attributes.push({ source, start, end, namespace, local, written, value });
-    }
+    this.written = name.written;
+    this.root = parent?.root ?? this;
+    this.attributes = tag.attributes.length === 0 ? NONE : this.attributesOf(tag);
+  }
+
+  private attributesOf({ attributes }: StartTag): XmlAttribute[] {
+    const { source, scope } = this;
+    // An array that `map` makes has no spare room, which in a large schema is most of the memory.
+    return attributes
+      .filter(({ written }) => !isDeclaration(written))
+      .map((attribute) => {
+        const { namespace, local, written } = scope.shared(attribute, 'attribute');
+        let { start } = attribute;
+        while (source.text.charCodeAt(start) <= 0x20) start++;
+        return { source, start, end: attribute.end, namespace, local, written, value: attribute.value };
+      });
   }
 
   attribute(local: string, namespace = ''): XmlAttribute | undefined {
-    return this.attributes.find((each) => each.local === local && each.namespace === namespace);
+    const { attributes } = this;
+    for (let i = 0; i < attributes.length; i++)
+      if (attributes[i].local === local && attributes[i].namespace === namespace) return attributes[i];
+    return undefined;
   }
 
   /** Undefined for an undeclared prefix, and for `''` where there is no default namespace. */
@@ -73,7 +86,8 @@ export class XmlElement implements Place, TextContext {
 /** The root element. With `files`, the external entities and DTD that it names are read. Throws `SchemaError`. */
 export function parseXmlTree(source: Source, files?: FileResolver): XmlElement {
   const open: XmlElement[] = [];
-  let root: XmlElement | undefined;
+  /** The children so far of all open elements, each element before its own. */
+  const gathered: XmlElement[] = [];
   let count = 0;
   const reader = new XmlReader(
     source.path,
@@ -84,14 +98,17 @@ export function parseXmlTree(source: Source, files?: FileResolver): XmlElement {
         if (++count > LIMITS.schemaElements)
           throw new Malformed(`This file has more than the limit of ${LIMITS.schemaElements} elements.`, tag);
         const element = new XmlElement(source, tag, open.at(-1));
-        element.parent?.children.push(element);
+        gathered.push(element);
         open.push(element);
       },
       text(text) {
         open[open.length - 1].text += text;
       },
       close() {
-        root = open.pop();
+        const element = open.pop() as XmlElement;
+        if (gathered[gathered.length - 1] === element) return;
+        element.children = gathered.splice(gathered.lastIndexOf(element) + 1);
+        if (!NOT_BLANK.test(element.text)) element.text = '';
       },
     },
     { files },
@@ -99,7 +116,7 @@ export function parseXmlTree(source: Source, files?: FileResolver): XmlElement {
   try {
     reader.write(source.text);
     reader.close();
-    return root as XmlElement;
+    return gathered[0];
   } catch (error) {
     throw error instanceof Malformed ? new SchemaError(error.message, source.locate(error.range)) : error;
   }

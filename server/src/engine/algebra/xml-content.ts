@@ -4,6 +4,8 @@ import type { Algebra } from './algebra';
 import { singleAtoms } from './single-atoms';
 import type { Term } from './term';
 
+const SPACES = subtract(BLANK_TEXT, EMPTY_TEXT);
+
 /**
  * Makes a term the whole content of an XML element.
  *
@@ -13,6 +15,7 @@ import type { Term } from './term';
  */
 export function xmlContent(algebra: Algebra, term: Term): Term {
   const whole = (part: Term): Term => xmlContent(algebra, part);
+  const given = term;
   const attributes: Term[] = [];
   for (; term.kind === 'sequence' && term.first.onlyAttributes; term = term.second)
     attributes.push(term.first);
@@ -20,7 +23,10 @@ export function xmlContent(algebra: Algebra, term: Term): Term {
     attributes.push(term);
     term = algebra.empty;
   }
-  if (attributes.length > 0) return algebra.sequenceOf([...attributes, whole(term)]);
+  if (attributes.length > 0) {
+    const rest = whole(term);
+    return rest === term ? given : algebra.sequenceOf([...attributes, rest]);
+  }
 
   if (term.kind === 'intersection') return algebra.intersection(term.parts.map(whole));
   if (term.kind === 'difference') return algebra.difference(whole(term.first), whole(term.second));
@@ -29,6 +35,6 @@ export function xmlContent(algebra: Algebra, term: Term): Term {
   const nullable =
     term.nullable || (term.hasAtoms && contains(singleAtoms(term), { space: 'text', text: '' }));
   if (term.hasAttributes) return algebra.undecidedXmlContent(term, nullable);
-  if (term.nullable) return algebra.union([term, algebra.atom(subtract(BLANK_TEXT, EMPTY_TEXT))]);
+  if (term.nullable) return algebra.union([term, algebra.atom(SPACES)]);
   return nullable ? algebra.optional(term) : term;
 }

@@ -47,7 +47,7 @@ function build(spaces: Iterable<Space>, languageOf: (space: Space) => Language):
 
 /** The atoms of a space whose canonical text is in the language. */
 export function atomsIn(space: Space, language: Language): AtomSet {
-  return build([space], () => language);
+  return sets.get(space + language.id) ?? build([space], () => language);
 }
 
 export const NO_ATOMS = build([], () => NO_STRINGS);

@@ -62,7 +62,9 @@ export function regexDatatype(pattern: string): Datatype {
 
 /** Throws `FacetError` for a string that holds a character which XML cannot. */
 export function literalDatatype(form: 'string' | 'number' | 'boolean', text: string): Datatype {
-  const stray = [...text].map(codeOf).find((code) => !hasChar(XML_CHARS, code));
+  const stray = /[^ -~]/.test(text)
+    ? [...text].map(codeOf).find((code) => !hasChar(XML_CHARS, code))
+    : undefined;
   if (stray !== undefined) {
     const name = `U+${stray.toString(16).toUpperCase().padStart(4, '0')}`;
     throw new FacetError(

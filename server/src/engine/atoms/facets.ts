@@ -111,17 +111,15 @@ function enumerationConstraint(base: Datatype, facets: readonly Facet[]): Constr
   // Read now: the caller's contexts may change later.
   const values = facets.map(({ value, context }) => valueOf(base, value, context));
   const hasOneText = base.space !== undefined && !primitive(base.space).ambiguous;
-  const languages = new Map<boolean, Language>();
+  const languages: Language[] = [];
   return {
     language(view) {
       const asTexts = view === 'canonical' && hasOneText;
-      return cached(languages, asTexts, () =>
-        either(
-          values.map((value) =>
-            asTexts && !Array.isArray(value) ? literal(value.text) : spelling(base, value),
-          ),
+      return (languages[Number(asTexts)] ??= either(
+        values.map((value) =>
+          asTexts && !Array.isArray(value) ? literal(value.text) : spelling(base, value),
         ),
-      );
+      ));
     },
     complaint: () =>
       `it is not ${facets.length > 1 ? 'one of ' : ''}${listed(facets.map(({ value }) => value))}`,
@@ -154,17 +152,14 @@ function singleConstraints(base: Datatype, facet: Facet): Constraint[] {
 /** One derivation step, whose facets are known to be sound. */
 export function derive(base: Datatype, facets: readonly Facet[]): Datatype {
   const named = (name: string): Facet[] => facets.filter((facet) => facet.name === name);
-  const constraints = [...base.constraints];
-  if (named('enumeration').length > 0) constraints.push(enumerationConstraint(base, named('enumeration')));
-  constraints.push(...facets.flatMap((facet) => singleConstraints(base, facet)));
-  if (named('pattern').length > 0)
-    constraints.push(
-      patternConstraint(
-        base,
-        named('pattern').map(({ value }) => value),
-      ),
-    );
-  const whiteSpace =
-    WHITESPACE_RULES.find((rule) => rule === named('whiteSpace')[0]?.value.trim()) ?? base.whiteSpace;
-  return { ...base, name: undefined, base, facets, whiteSpace, constraints };
+  const [values, patterns] = [named('enumeration'), named('pattern').map(({ value }) => value)];
+  const constraints = base.constraints.slice();
+  if (values.length > 0) constraints.push(enumerationConstraint(base, values));
+  for (const facet of facets)
+    if (facet.name !== 'enumeration') constraints.push(...singleConstraints(base, facet));
+  if (patterns.length > 0) constraints.push(patternConstraint(base, patterns));
+  const written = facets.find((facet) => facet.name === 'whiteSpace')?.value.trim();
+  const whiteSpace = WHITESPACE_RULES.find((rule) => rule === written) ?? base.whiteSpace;
+  const { item, members, space, role } = base;
+  return { name: undefined, base, facets, item, members, space, role, whiteSpace, constraints };
 }

@@ -1,5 +1,5 @@
 import type { TextContext } from './atom';
-import type { CharSet } from './char-set';
+import { type CharSet, charRange } from './char-set';
 
 /**
  * How whitespace is read before the inner language sees it. `collapse` and `list` are the states before a
@@ -54,6 +54,8 @@ export type Language = Operator & {
   readonly nullable: boolean;
   /** Whether a predicate occurs in it. An opaque language has no derivative by a character. */
   readonly opaque: boolean;
+  /** Its only string, if that is a word. */
+  readonly word: string | undefined;
 };
 
 /** Holds the languages made during one piece of work, so that they can be dropped with it. */
@@ -107,8 +109,61 @@ export function intern(operator: Operator, parts: readonly Language[], nullable:
   if (!language) {
     const hash = parts.reduce((sum, part) => mix(sum + 1, part.hash), hashText(label));
     const opaque = operator.kind === 'test' || parts.some((part) => part.opaque);
-    language = Object.assign({ id: nextId++, hash, parts, nullable, opaque }, operator);
+    language = Object.assign({ id: nextId++, hash, parts, nullable, opaque, word: undefined }, operator);
     table.set(key, language);
   }
   return language;
+}
+
+const ASCII = 128;
+/** Taking a word apart costs the square of its length. */
+export const LONGEST_WORD = 128;
+const NOT_ASCII = /[\x80-\uffff]/;
+const CONCAT_HASH = hashText('concat');
+const letters: Language[] = [];
+
+export function isWord(text: string): boolean {
+  return text.length > 0 && text.length <= LONGEST_WORD && !NOT_ASCII.test(text);
+}
+
+/** The language of just this character, if it is in ASCII. */
+export function letterOf(code: number): Language | undefined {
+  if (code >= ASCII) return undefined;
+  return (letters[code] ??= Object.assign(
+    withScratch(permanent, () => intern({ kind: 'chars', set: charRange(code) }, [], false)),
+    { word: String.fromCharCode(code) },
+  ));
+}
+
+/** The language of a short ASCII text. Schemas list thousands of them, and few are ever read letter by letter. */
+export function wordOf(text: string): Language {
+  if (text.length === 1) return letterOf(text.charCodeAt(0)) as Language;
+  const key = `"${text}`;
+  let language = permanent.get(key) ?? table.get(key);
+  if (!language) table.set(key, (language = new Word(text, table)));
+  return language;
+}
+
+/** A concatenation of a letter and a shorter word, which are made when first asked for. */
+class Word {
+  readonly id = nextId++;
+  readonly kind = 'concat';
+  readonly hash: number;
+  readonly nullable = false;
+  readonly opaque = false;
+  private split: readonly Language[] | undefined;
+
+  constructor(
+    readonly word: string,
+    private readonly home: Scratch,
+  ) {
+    const hashAt = (at: number): number => (letterOf(word.charCodeAt(at)) as Language).hash;
+    let hash = hashAt(word.length - 1);
+    for (let at = word.length - 2; at >= 0; at--) hash = mix(mix(CONCAT_HASH + 1, hashAt(at)) + 1, hash);
+    this.hash = hash;
+  }
+
+  get parts(): readonly Language[] {
+    return (this.split ??= withScratch(this.home, () => [wordOf(this.word[0]), wordOf(this.word.slice(1))]));
+  }
 }

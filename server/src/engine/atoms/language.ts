@@ -1,6 +1,15 @@
 import { append, distinct, pushAll } from '../../support/collections';
 import { ALL_CHARS, type CharSet, charRange, codeOf, otherChars, WHITESPACE } from './char-set';
-import { intern, type Language, type Predicate, type Reading } from './language-node';
+import {
+  intern,
+  isWord,
+  type Language,
+  letterOf,
+  LONGEST_WORD,
+  type Predicate,
+  type Reading,
+  wordOf,
+} from './language-node';
 
 export type { Language } from './language-node';
 
@@ -12,10 +21,13 @@ export const SPACE = literal(' ');
 const WORD = repeat(oneOf(otherChars(WHITESPACE)), 1, Infinity);
 
 export function oneOf(set: CharSet): Language {
-  return set.length === 0 ? NO_STRINGS : intern({ kind: 'chars', set }, [], false);
+  if (set.length === 0) return NO_STRINGS;
+  const letter = set.length === 2 && set[1] === set[0] + 1 && letterOf(set[0]);
+  return letter || intern({ kind: 'chars', set }, [], false);
 }
 
 export function literal(text: string): Language {
+  if (isWord(text)) return wordOf(text);
   return concat(Array.from(text, (char) => oneOf(charRange(codeOf(char)))));
 }
 
@@ -28,6 +40,8 @@ export function concat(parts: readonly Language[]): Language {
 function prepend(first: Language, tail: Language): Language {
   if (tail === EMPTY_STRING) return first;
   if (first === EMPTY_STRING || (first === ALL_STRINGS && tail === ALL_STRINGS)) return tail;
+  if (first.word && tail.word && first.word.length + tail.word.length <= LONGEST_WORD)
+    return wordOf(first.word + tail.word);
   if (first.kind !== 'concat')
     return intern({ kind: 'concat' }, [first, tail], first.nullable && tail.nullable);
   return factors(first).reduceRight((rest, factor) => prepend(factor, rest), tail);
@@ -84,7 +98,7 @@ function mergeCounts(members: Iterable<Language>): Language[] {
     { member: Language; body: Language; tail: Language; min: number; max: number }[]
   >();
   for (const member of members) {
-    const [head, tail] = member.kind === 'concat' ? member.parts : [member, EMPTY_STRING];
+    const [head, tail] = member.kind === 'concat' && !member.word ? member.parts : [member, EMPTY_STRING];
     if (head.kind !== 'repeat') result.push(member);
     else {
       const {
@@ -109,6 +123,7 @@ function mergeCounts(members: Iterable<Language>): Language[] {
 }
 
 export function both(parts: readonly Language[]): Language {
+  if (parts.length === 1) return parts[0];
   const members = flatten('both', parts);
   members.delete(ALL_STRINGS);
   if (members.has(NO_STRINGS) || hasOpposites(members)) return NO_STRINGS;

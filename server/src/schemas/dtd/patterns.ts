@@ -30,7 +30,7 @@ export class DtdPatterns {
       const body = (): Pattern => this.element(element);
       this.elements.set(
         name,
-        new Definition({ name, place, extent, doc: docOf(comment), imported: true, body }),
+        new Definition({ name, place, extent, doc: () => docOf(comment), imported: true, body }),
       );
     });
     const body = (): Pattern => {

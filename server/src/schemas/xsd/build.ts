@@ -7,7 +7,7 @@ import { data } from '../build';
 import { documentationOf, placeOf } from './nodes';
 
 export function define(name: string, node: XmlElement, body: () => Pattern): Definition {
-  const doc = node.parent && documentationOf(node);
+  const doc = node.parent && (() => documentationOf(node));
   return new Definition({ name, place: placeOf(node, 'name'), extent: node, doc, imported: true, body });
 }
 

@@ -9,6 +9,7 @@ import { asSimple, checkNotFinal, narrowed, titleOf } from './simple-types';
 import { refuseNewer } from './syntax';
 
 type Content = Pick<ComplexType, 'text' | 'model' | 'mixed'>;
+type Derivation = Pick<ComplexType, 'base' | 'method' | 'attributes'> & { readonly content: Content };
 
 export function readComplexType(reader: ComponentReader, node: XmlElement): ComplexType {
   const { set } = reader;
@@ -16,37 +17,43 @@ export function readComplexType(reader: ComponentReader, node: XmlElement): Comp
   const wrapper = childOf(node, 'simpleContent', 'complexContent');
   const step = wrapper && childOf(wrapper, 'extension', 'restriction');
   const mixed = (wrapper && flag(wrapper, 'mixed')) ?? flag(node, 'mixed') ?? false;
-  const common = {
+  const { base, method, attributes, content } = step
+    ? derivation(reader, step, mixed)
+    : {
+        base: reader.anyType,
+        method: 'restriction' as const,
+        attributes: readAttributeGroup(reader, node),
+        content: { mixed, model: modelIn(reader, node), text: undefined },
+      };
+  return {
     kind: 'complex',
     node,
     name: named ? set.nameOf(node) : undefined,
     abstract: flag(node, 'abstract') ?? false,
     block: set.forbidden(node, 'block'),
     final: set.forbidden(node, 'final'),
-  } as const;
-  if (!step) {
-    const attributes = readAttributeGroup(reader, node);
-    return {
-      ...common,
-      base: reader.anyType,
-      method: 'restriction',
-      attributes,
-      mixed,
-      model: modelIn(reader, node),
-    };
-  }
+    base,
+    method,
+    attributes,
+    text: content.text,
+    model: content.model,
+    mixed: content.mixed,
+  };
+}
+
+function derivation(reader: ComponentReader, step: XmlElement, mixed: boolean): Derivation {
   const base = reader.namedType(step, 'base');
   // A simple type's `final` does not speak of extensions in XSD 1.0.
   if (base.type.kind === 'complex') checkNotFinal(base, step.local);
   const content =
-    wrapper.local === 'simpleContent'
+    step.parent?.local === 'simpleContent'
       ? simpleContent(reader, step, base)
       : complexContent(reader, step, base, mixed);
   const attributes =
     base.type.kind === 'complex'
       ? derivedAttributes(reader, step, base.type.attributes)
       : readAttributeGroup(reader, step);
-  return { ...common, base: base.type, method: step.local as Method, attributes, ...content };
+  return { base: base.type, method: step.local as Method, attributes, content };
 }
 
 /** Undefined where XML Schema counts the content as empty, which rules out even blank text. */

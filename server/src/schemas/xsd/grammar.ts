@@ -1,5 +1,5 @@
 import { tokensOf } from '../../engine/atoms/whitespace';
-import { cached } from '../../support/collections';
+import { cached, interned } from '../../support/collections';
 import type { XmlElement } from '../../xml/tree';
 
 export const FACETS = tokensOf(
@@ -84,25 +84,35 @@ export interface Rule {
   readonly slots: readonly Slot[];
 }
 
-const rules = new Map<string, Rule>();
+/** By the name of the parent and then of the node: the rule without a `ref`, and the one with it. */
+const rules = new Map<string | undefined, Map<string, Rule[]>>();
 
 /** The node must be one that its parent's rule allows. */
 export function ruleOf(node: XmlElement): Rule {
+  const { local } = node;
   const parent = node.parent?.local === 'redefine' ? 'schema' : node.parent?.local;
-  const keys = [`${parent}/${node.local}`, node.attribute('ref') ? `${node.local}@ref` : node.local];
-  const key = keys.find((each) => each in RULES) ?? node.local;
-  return cached(rules, key, () => {
-    const [attributes, children = 'annotation?'] = RULES[key];
-    return {
-      attributes: ['id', ...tokensOf(attributes.replaceAll('!', ''))],
-      required: attributes.match(/\w+(?=!)/g) ?? [],
-      slots: tokensOf(children).map((slot) => ({
-        kinds: slot.match(/\w+/g) ?? [],
-        required: !/[?*]$/.test(slot),
-        repeats: /[+*]$/.test(slot),
-      })),
-    };
-  });
+  const refers = node.attribute('ref') !== undefined;
+  const known = cached(
+    cached(rules, parent, () => new Map<string, Rule[]>()),
+    local,
+    () => [],
+  );
+  return (known[Number(refers)] ??= parseRule(
+    [`${parent}/${local}`, refers ? `${local}@ref` : local].find((each) => each in RULES) ?? local,
+  ));
+}
+
+function parseRule(key: string): Rule {
+  const [attributes, children = 'annotation?'] = RULES[key];
+  return {
+    attributes: ['id', ...tokensOf(attributes.replaceAll('!', '')).map(interned)],
+    required: (attributes.match(/\w+(?=!)/g) ?? []).map(interned),
+    slots: tokensOf(children).map((slot) => ({
+      kinds: (slot.match(/\w+/g) ?? []).map(interned),
+      required: !/[?*]$/.test(slot),
+      repeats: /[+*]$/.test(slot),
+    })),
+  };
 }
 
 const BOOLEAN = ['true', 'false', '1', '0'];

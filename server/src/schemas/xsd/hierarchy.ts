@@ -24,22 +24,26 @@ export class Hierarchy {
 
   constructor({ types, elements }: Components) {
     for (const type of types.values())
-      for (let step = type; step.base; step = step.base)
+      for (let step = type; step.base && !this.subtypes.get(step.base)?.has(step); step = step.base)
         cached(this.subtypes, step.base, () => new Set()).add(step);
     for (const element of elements.values()) if (element.head) append(this.members, element.head, element);
   }
 
   /** The types that `xsi:type` may name where `declared` is expected. */
   namedFor(declared: Type, block: readonly string[]): Type[] {
+    if (declared.kind === 'complex' && !this.subtypes.has(declared))
+      return declared.name && !declared.abstract ? [declared] : [];
     const roots = [declared, ...(declared.kind === 'simple' ? declared.members : [])];
     const forbidden = [...block, ...declared.block];
     return [...reachable(roots, (type) => this.subtypes.get(type) ?? [])].filter(
-      (type) => type.name && !type.abstract && isDerived(type, declared, forbidden),
+      (type) =>
+        type.name && !type.abstract && (forbidden.length === 0 || isDerived(type, declared, forbidden)),
     );
   }
 
   /** The elements that may stand where a content model names `head`. */
   substitutesFor(head: ElementDeclaration): ElementDeclaration[] {
+    if (!this.members.has(head)) return head.abstract ? [] : [head];
     const group = reachable([head], (element) => this.members.get(element) ?? []);
     const expected = head.typed().type;
     return [...group].filter((member) => {

@@ -8,12 +8,16 @@ import {
 } from '../../engine/algebra/names';
 import { builtinDatatype, type Datatype, literalDatatype, prefixFor } from '../../engine/atoms/datatype';
 import type { Pattern } from '../../model/pattern';
+import { cached } from '../../support/collections';
 import type { Place } from '../../support/source';
 import { data, ignored, join, named, optional } from '../build';
 import { freeText } from './build';
 
+const NAMES = new Map<string, NameClass>();
+
 function instanceAttribute(local: string, value: Pattern): Pattern {
-  return named('attribute', NameClass.of(expandedName(XSI_NAMESPACE, local)), value, value);
+  const names = cached(NAMES, local, () => NameClass.of(expandedName(XSI_NAMESPACE, local)));
+  return named('attribute', names, value, value);
 }
 
 /** Any value of one of these attributes, which no counterexample has. */
@@ -28,14 +32,21 @@ export function locationHints(place: Place): Pattern {
   return join('sequence', hints, place);
 }
 
+/** A type is named under each of its bases, and again in the next version of its schema. */
+const typeNames = new Map<string, Datatype>();
+const truthValues = new Map<string, Datatype>();
+
 export function typeAttribute(name: Name, place: Place): Pattern {
   const [namespace, local] = [namespaceOf(name), localOf(name)];
   const text = namespace === '' ? local : `${prefixFor(namespace)}:${local}`;
-  return instanceAttribute('type', data(literalDatatype('string', text), JSON.stringify(local), place));
+  const datatype = cached(typeNames, text, () => literalDatatype('string', text));
+  return instanceAttribute('type', data(datatype, JSON.stringify(local), place));
 }
 
 /** Without a value, it takes both. */
 export function nilAttribute(place: Place, value?: 'true' | 'false'): Pattern {
-  const datatype = value ? literalDatatype('boolean', value) : (builtinDatatype('boolean') as Datatype);
+  const datatype = value
+    ? cached(truthValues, value, () => literalDatatype('boolean', value))
+    : (builtinDatatype('boolean') as Datatype);
   return instanceAttribute('nil', data(datatype, value ?? 'xs:boolean', place));
 }

@@ -41,8 +41,13 @@ export class XsdPatterns {
   readonly origins = new Map<Pattern | undefined, ElementDeclaration | 'undeclared'>();
   private readonly hierarchy: Hierarchy;
   private readonly root: XmlElement;
-  private readonly declaredNames: NameClass;
-  private readonly definitions = new Map<object, Map<string, Definition>>();
+  /** What each wildcard admits beyond the global elements, by the key of its names. */
+  private readonly undeclaredNames = new Map<string, NameClass>();
+  private readonly typeAttributes = new Map<Type, Pattern>();
+  private locations: Definition | undefined;
+  /** By role, then by owner. */
+  private readonly definitions = new Map<string, Map<object, Definition>>();
+  private readonly substitutes = new Map<ElementDeclaration, Definition>();
   /** The content models that extensions take over. */
   private readonly inherited = new Set<Particle | undefined>();
 
@@ -50,7 +55,6 @@ export class XsdPatterns {
     this.attributes = new AttributePatterns(components.attributes);
     this.hierarchy = new Hierarchy(components);
     this.root = components.anyType.node;
-    this.declaredNames = NameClass.ofAll(components.elements.keys());
     for (const { method, base } of components.complexTypes)
       if (method === 'extension' && base?.kind === 'complex') this.inherited.add(base.model);
   }
@@ -101,8 +105,8 @@ export class XsdPatterns {
     node: XmlElement,
     body: () => Pattern,
   ): Definition {
-    const roles = cached(this.definitions, owner, () => new Map<string, Definition>());
-    return cached(roles, role, () => define(name, node, body));
+    const owners = cached(this.definitions, role, () => new Map<object, Definition>());
+    return cached(owners, owner, () => define(name, node, body));
   }
 
   private anyOf(elements: readonly ElementDeclaration[], place: Place): Pattern {
@@ -115,10 +119,16 @@ export class XsdPatterns {
     if (term.kind !== 'element')
       return term.declaration ? reference(this.group(term, term.declaration), node) : this.modelGroup(term);
     if (!term.global) return this.declared(term);
-    const members = this.hierarchy.substitutesFor(term);
-    if (members.length === 1) return reference(this.element(members[0]), node);
-    const body = (): Pattern => this.anyOf(members, term.node);
-    return reference(this.shared(term, 'substitutes', `${localOf(term.name)}-group`, term.node, body), node);
+    return reference(
+      cached(this.substitutes, term, () => this.substitutionGroup(term)),
+      node,
+    );
+  }
+
+  private substitutionGroup(head: ElementDeclaration): Definition {
+    const members = this.hierarchy.substitutesFor(head);
+    if (members.length === 1) return this.element(members[0]);
+    return define(`${localOf(head.name)}-group`, head.node, () => this.anyOf(members, head.node));
   }
 
   private modelGroup({ kind, node, particles }: ModelGroup): Pattern {
@@ -137,20 +147,24 @@ export class XsdPatterns {
   }
 
   private hinted(content: Pattern, place: Place): Pattern {
-    const hints = this.shared(this.root, 'hints', 'xsi-locations', this.root, () => locationHints(this.root));
-    return join('sequence', [reference(hints, place), content], place);
+    this.locations ??= define('xsi-locations', this.root, () => locationHints(this.root));
+    return join('sequence', [reference(this.locations, place), content], place);
   }
 
   /** The contents that start with an `xsi:type`. */
   private retyped({ type: declared, place }: TypeUse, terms: Terms): Pattern[] {
     if (!declared.name && (declared.kind === 'complex' || declared.members.size === 0)) return [];
     const { nillable, block, preset } = terms;
-    const key = JSON.stringify([nillable, block, preset && identityOf(preset)]);
+    const key =
+      preset || nillable || block.length > 0
+        ? JSON.stringify([nillable, block, preset && identityOf(preset)])
+        : 'retyped';
     const name = `${declared.name ? localOf(declared.name) : ownerOf(declared.node)}-by-xsi-type`;
     const alternatives = this.shared(declared, key, name, declared.node, () => {
       const contents = this.hierarchy.namedFor(declared, block).map((type) => {
         const { node } = type;
-        const parts = [typeAttribute(type.name as Name, node), this.instance({ type, place: node }, terms)];
+        const tag = cached(this.typeAttributes, type, () => typeAttribute(type.name as Name, node));
+        const parts = [tag, this.instance({ type, place: node }, terms)];
         const content = join('sequence', parts, node);
         return type === declared || isBuiltIn(type) ? ignored(content) : content;
       });
@@ -204,7 +218,10 @@ export class XsdPatterns {
   private wildcard({ node, names, process }: Wildcard): Pattern {
     const content = reference(this.undeclared(process), node);
     if (process === 'skip') return named('element', names, content, node);
-    const others = named('element', names.subtract(this.declaredNames), content, node);
+    const rest = cached(this.undeclaredNames, names.key, () =>
+      names.subtract(NameClass.ofAll([...this.components.elements.keys()].filter((name) => names.has(name)))),
+    );
+    const others = named('element', rest, content, node);
     this.origins.set(others, 'undeclared');
     // Validators differ on whether an `xsi:type` satisfies a strict wildcard, so no counterexample relies on it.
     return join(

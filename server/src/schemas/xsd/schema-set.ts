@@ -19,6 +19,7 @@ export type Kind = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup'
 const BUILT_IN_TYPES = new Set(
   ['anyType', ...BUILTIN_NAMES].map((local) => expandedName(XSD_NAMESPACE, local)),
 );
+const NO_WORDS: readonly string[] = [];
 const NEWER_TYPES = ['anyAtomicType', 'dateTimeStamp', 'dayTimeDuration', 'yearMonthDuration', 'error'];
 
 /** One file, as read into one namespace. */
@@ -26,6 +27,8 @@ interface SchemaDocument {
   readonly root: XmlElement;
   /** As written, or as taken from the file that includes it. */
   readonly target: string;
+  /** What the names in its attributes mean, by their text, where the root's prefixes hold. */
+  readonly meanings: Map<string, Name>;
 }
 
 function kindOf({ local }: XmlElement): Kind {
@@ -92,8 +95,7 @@ export class SchemaSet {
   }
 
   documentOf(node: XmlElement): SchemaDocument {
-    while (node.parent) node = node.parent;
-    return this.documents.get(node) as SchemaDocument;
+    return this.documents.get(node.root) as SchemaDocument;
   }
 
   targetOf(node: XmlElement): string {
@@ -102,17 +104,18 @@ export class SchemaSet {
 
   /** The name that a declaration gives. */
   nameOf(node: XmlElement): Name {
-    const local = node.parent?.parent && (node.local === 'element' || node.local === 'attribute');
-    const form = setting(node, 'form') ?? setting(this.documentOf(node).root, `${node.local}FormDefault`);
-    return expandedName(
-      local && form !== 'qualified' ? '' : this.targetOf(node),
-      setting(node, 'name') ?? '',
-    );
+    const name = setting(node, 'name') ?? '';
+    if (node.parent?.parent && (node.local === 'element' || node.local === 'attribute')) {
+      const fallback = node.local === 'element' ? 'elementFormDefault' : 'attributeFormDefault';
+      if ((setting(node, 'form') ?? setting(node.root, fallback)) !== 'qualified') return name;
+    }
+    return expandedName(this.targetOf(node), name);
   }
 
   /** What a declaration's `block` or `final` forbids. */
   forbidden(node: XmlElement, name: 'block' | 'final'): readonly string[] {
-    const listed = words(node, name) ?? words(this.documentOf(node).root, `${name}Default`) ?? [];
+    const listed =
+      words(node, name) ?? words(node.root, name === 'block' ? 'blockDefault' : 'finalDefault') ?? NO_WORDS;
     return listed[0] === '#all' ? ['extension', 'restriction', 'substitution', 'list', 'union'] : listed;
   }
 
@@ -136,6 +139,11 @@ export class SchemaSet {
 
   /** The name that an attribute refers to. `written` is one word of a list. */
   meant(node: XmlElement, attribute: string, written = setting(node, attribute) ?? ''): Name {
+    if (node.scope !== node.root.scope) return this.resolve(node, attribute, written);
+    return cached(this.documentOf(node).meanings, written, () => this.resolve(node, attribute, written));
+  }
+
+  private resolve(node: XmlElement, attribute: string, written: string): Name {
     const [, prefix = '', local] = /^(?:([^: ]+):)?([^: ]+)$/.exec(written) ?? [];
     const place = placeOf(node, attribute);
     if (!local) fail(`${code(attribute)} must be one name, such as \`a\` or \`p:a\`.`, place);
@@ -197,7 +205,7 @@ export class SchemaSet {
   private parse(source: Source, inherited: string): SchemaDocument {
     const root = parseXmlTree(source, this.options.files);
     checkSyntax(root, this.omit);
-    const document = { root, target: setting(root, 'targetNamespace') ?? inherited };
+    const document = { root, target: setting(root, 'targetNamespace') ?? inherited, meanings: new Map() };
     this.documents.set(root, document);
     return document;
   }

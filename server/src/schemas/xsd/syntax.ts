@@ -42,14 +42,13 @@ export function checkSyntax(root: XmlElement, omit: Omit): void {
 function check(node: XmlElement, omit: Omit): void {
   const rule = ruleOf(node);
   checkAttributes(node, rule, omit);
-  if (/[^ \t\r\n]/.test(node.text))
+  if (node.text !== '' && /[^ \t\r\n]/.test(node.text))
     fail(
       `${code(node.written)} cannot hold text. Put remarks in \`annotation\` and \`documentation\`.`,
       node,
     );
-  let kept = 0;
-  for (const child of node.children) if (counts(child, omit)) node.children[kept++] = child;
-  node.children.length = kept;
+  const kept = node.children.filter((child) => counts(child, omit));
+  if (kept.length < node.children.length) node.children = kept;
   checkChildren(node, rule);
   if (node.local !== 'annotation') for (const child of node.children) check(child, omit);
 }
@@ -89,6 +88,7 @@ function checkAttributes(node: XmlElement, rule: Rule, omit: Omit): void {
 
 function checkValue(attribute: XmlAttribute): void {
   const { local } = attribute;
+  if (local !== 'name' && !CHOICES.has(local) && !WORD_LISTS.has(local)) return;
   const value = normalise('collapse', attribute.value);
   const refuse = (allowed: string): never =>
     fail(`${code(local)} must be ${allowed}, not ${value ? code(value) : 'empty'}.`, attribute);
@@ -102,7 +102,8 @@ function checkValue(attribute: XmlAttribute): void {
 }
 
 function checkChildren(node: XmlElement, { slots }: Rule): void {
-  const filled = new Set<number>();
+  /** One bit for each slot. */
+  let filled = 0;
   let at = 0;
   let previous = node;
   for (const child of node.children) {
@@ -112,23 +113,24 @@ function checkChildren(node: XmlElement, { slots }: Rule): void {
         `${code(written)} is not in the namespace of XML Schema. Check its prefix, or move it into \`appinfo\`.`,
         child,
       );
-    const slot = slots.findIndex(({ kinds }, i) => i >= at && kinds.includes(local));
-    if (slot < 0) {
+    let slot = at;
+    while (slot < slots.length && !slots[slot].kinds.includes(local)) slot++;
+    if (slot === slots.length) {
       const kinds = [...new Set(slots.flatMap((each) => each.kinds))];
       if (kinds.includes(local)) fail(`${code(written)} must come before ${code(previous.written)}.`, child);
       const hint = suggestion(local, kinds) || ` It can hold ${oneOf(kinds)}.`;
       fail(`${code(node.written)} cannot hold ${code(written)} here.${hint}`, child);
     }
-    if (filled.has(slot) && !slots[slot].repeats)
+    if (filled & (1 << slot) && !slots[slot].repeats)
       fail(`${code(node.written)} can hold only one ${oneOf(slots[slot].kinds)}.`, child);
     if (previous !== node && previous.local.endsWith('Content'))
       fail(
         `${code(written)} belongs inside the extension or restriction in ${code(previous.written)}.`,
         child,
       );
-    filled.add((at = slot));
+    filled |= 1 << (at = slot);
     previous = child;
   }
-  const missing = slots.find(({ required }, i) => required && !filled.has(i));
+  const missing = slots.find(({ required }, i) => required && !(filled & (1 << i)));
   if (missing) fail(`${code(node.written)} needs a child ${oneOf(missing.kinds)}.`, node);
 }
