@@ -3,8 +3,8 @@ import { listedQNames } from '../documents/generate/listed-qnames';
 import { Algebra } from '../engine/algebra/algebra';
 import type { Term } from '../engine/algebra/term';
 import type { Value } from '../engine/algebra/value';
-import { SmallestValues } from '../engine/decide/smallest';
 import { Matcher } from '../engine/decide/matcher';
+import { SmallestValues } from '../engine/decide/smallest';
 import { describeRefusal, type Finding } from '../explain/finding';
 import type { Naming } from '../explain/naming';
 import { findAllowance, findRefusal, type Refusal } from '../explain/refusal';
@@ -14,8 +14,8 @@ import type { Schema } from '../schemas/schema';
 import { type Budget, LimitExceeded } from '../support/budget';
 import { LIMITS } from '../support/limits';
 import type { Cause } from './breaks/causes';
-import { documentOf } from './breaks/site';
-import { Survey } from './breaks/survey';
+import { documentOf } from './survey/site';
+import { Survey } from './survey/walk';
 
 /** A value, the place in it that is refused, and that in words. */
 export interface Replay {

@@ -5,7 +5,7 @@ import { useWithin } from '../../explain/occurrence';
 import { originOf, type Pattern } from '../../model/pattern';
 import { append, cached } from '../../support/collections';
 import { components } from '../../support/graph';
-import type { ContentPair, Site } from './site';
+import type { ContentPair, Site } from '../survey/site';
 
 /** One change between two schemas: the cheapest site at which it shows, and the elements in which it does. */
 export interface Cause {

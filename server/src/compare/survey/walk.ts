@@ -8,14 +8,14 @@ import { type AttributeStep, attributeSteps } from '../../engine/decide/attribut
 import { advance } from '../../engine/decide/counts';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import { type HeadSet, isNegation, type Outcome } from '../../engine/decide/heads';
-import type { SmallestValues } from '../../engine/decide/smallest';
 import { project, serialise } from '../../engine/decide/interleaving';
 import { atomOutcomes, distinguishedNames } from '../../engine/decide/item-classes';
 import { jumpLength } from '../../engine/decide/jumps';
+import type { SmallestValues } from '../../engine/decide/smallest';
 import { detour, expectedAt, requiredAttributes, takes } from '../../explain/expectation';
 import { append, cached } from '../../support/collections';
 import { Heap, type Prioritised } from '../../support/heap';
-import { Causes, type Fault } from './causes';
+import { Causes, type Fault } from '../breaks/causes';
 import type { ContentPair, Site, Walk } from './site';
 
 /** A document that shows one break should not show another, unless it cannot be helped. */
