@@ -4,13 +4,14 @@ import type { Example } from '../explain/explanation';
 import type { BreakKind } from '../explain/finding';
 import { XmlWriter } from '../explain/xml-writer';
 import { withinLimits } from '../model/guard';
-import type { Budget } from '../support/budget';
+import { type Budget, OutOfTime } from '../support/budget';
 import { distinct } from '../support/collections';
 import { locate, type Location } from '../support/source';
 import { code, fileName } from '../support/wording';
-import { decide } from './decision';
+import { type Break, BreakList } from './breaks/list';
+import { shortfalls, stoppedNote } from './breaks/shortfalls';
 import { rootElementsOf, type DocumentType } from './document-type';
-import { type Break, Replayer } from './replayer';
+import { Replayer } from './replayer';
 
 /** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
 export type Direction = 'backward' | 'forward';
@@ -37,6 +38,8 @@ export interface ReportedBreak {
 export interface Comparison {
   readonly verdict: 'holds' | 'fails' | 'unknown';
   readonly breaks: readonly ReportedBreak[];
+  /** False when breaks may be missing. */
+  readonly complete: boolean;
   readonly notes: readonly string[];
 }
 
@@ -47,34 +50,25 @@ export function compare(
   direction: Direction,
   budget: Budget,
 ): Comparison {
+  const naming = producer.naming.including(consumer.schema?.namespaces ?? new Map());
   const run = (): Comparison => {
-    // Passing an answer for the reverse spares the work of finding it.
-    const { witness } = decide('inclusion', producer.pattern, consumer.pattern, true, budget, false);
-    if (!witness) return { verdict: 'holds', breaks: [], notes: vacuityWarning(producer) };
-    const naming = producer.naming.including(consumer.schema?.namespaces ?? new Map());
-    const replayer = new Replayer(
-      producer.pattern,
-      consumer.pattern,
-      true,
-      naming,
-      budget.renewed(),
-      producer.schema,
-    );
-    replayer.verify(witness.value);
-    const { breaks, complete, withheld } = replayer.breaks(witness.value, Infinity);
+    const replayer = new Replayer(producer.pattern, consumer.pattern, true, naming, budget, producer.schema);
+    const list = new BreakList(replayer);
+    if (!list.exact && !(list.stopped?.limit instanceof OutOfTime)) {
+      const isProved = list.searchAgain(producer.pattern, consumer.pattern, budget.renewed());
+      if (isProved) return { verdict: 'holds', breaks: [], complete: true, notes: vacuityWarning(producer) };
+    }
+    const { breaks, complete } = list;
+    const verdict = breaks.length > 0 ? 'fails' : complete ? 'holds' : 'unknown';
     const writer = new XmlWriter(naming, producer.schema?.dialect);
-    const notes = [
-      ...(complete ? [] : ['A limit stopped the search for breaks, so there may be more']),
-      ...withheld.map(
-        (summary) =>
-          `Not listed, as no document was found that shows it and whose IDs, keys and references agree: ${summary}`,
-      ),
-      ...namespaceAdvice(producer, consumer, direction),
-    ];
     return {
-      verdict: 'fails',
+      verdict,
       breaks: breaks.map((found) => report(found, producer, consumer, direction, writer)),
-      notes,
+      complete,
+      notes:
+        verdict === 'holds'
+          ? vacuityWarning(producer)
+          : [...shortfalls(list, naming), ...namespaceAdvice(producer, consumer, direction)],
     };
   };
   return withinLimits(run, (error) => {
@@ -82,7 +76,8 @@ export function compare(
     return {
       verdict: 'unknown',
       breaks: [],
-      notes: [`The comparison could not be decided: ${error.message}`],
+      complete: false,
+      notes: [stoppedNote({ limit: error }, false, naming)],
     };
   });
 }
@@ -91,6 +86,7 @@ export function combine(comparisons: readonly Comparison[]): Comparison {
   const verdicts = comparisons.map(({ verdict }) => verdict);
   return {
     verdict: verdicts.includes('fails') ? 'fails' : verdicts.includes('unknown') ? 'unknown' : 'holds',
+    complete: comparisons.every(({ complete }) => complete),
     breaks: comparisons.flatMap(({ breaks }) => breaks).sort((a, b) => a.size - b.size),
     notes: distinct(comparisons.flatMap(({ notes }) => notes)),
   };

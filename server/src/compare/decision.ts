@@ -4,6 +4,7 @@ import { findSeparation, type Found } from '../engine/decide/inclusion';
 import { Lowering } from '../model/lowering';
 import type { Pattern } from '../model/pattern';
 import type { Budget } from '../support/budget';
+import { Separator } from './separator';
 
 /** What is asked of two types. Each relation of the language is one of these, or its negation. */
 export type Question = 'inclusion' | 'equality' | 'disjointness';
@@ -43,9 +44,10 @@ export function decide(
   if (question === 'disjointness')
     return decision(findSeparation(automaton, algebra.intersection([a, b]), algebra.none));
 
-  const forward = findSeparation(automaton, a, b);
+  const separator = new Separator(automaton, asXml);
+  const forward = separator.find(a, b);
   const backward = (below?: number): Found | undefined =>
-    findSeparation(automaton, asProducer(right), asConsumer(left), below);
+    separator.find(asProducer(right), asConsumer(left), below);
   if (question === 'inclusion') {
     return {
       ...decision(forward),

@@ -221,6 +221,10 @@ class Describer {
     const end = at.accepting.length === 0 ? undefined : this.parent ? `the end of ${this.parent}` : 'the end';
     const expects = `expects ${listOf(describeLeaves(expected, this.naming), 'or', end) || 'something that no value can be'}`;
     const base = { path: path || '/', where, objection: expects };
+    const { missing = [] } = this.refusal;
+    // An earlier break stands in the way, so the state does not lead to what is missing here.
+    if (missing.length > 0 && !missing.some((leaf) => expected.includes(leaf)))
+      return { ...base, ...this.ofMissing(missing), objection: `requires ${this.names(missing)}` };
 
     const isExcluded = (term: Term): boolean => term.kind === 'difference' && term.first.nullable;
     if (item ? expected.some((leaf) => takes(leaf, item)) : at.terms.some(isExcluded)) {
@@ -269,7 +273,9 @@ class Describer {
     previous: { item: Item; count: number } | undefined,
   ): Omit<Wording, 'objection'> {
     const missing =
-      detour(this.automaton, this.refusal.at, (at) => at.accepting.length > 0)?.first ?? expected;
+      this.refusal.missing ??
+      detour(this.automaton, this.refusal.at, (at) => at.accepting.length > 0)?.first ??
+      expected;
     const repeats = previous !== undefined && missing.length === 1 && takes(missing[0], previous.item);
     const hasOne = missing.some((leaf) => this.content.runs.some(({ item }) => takes(leaf, item)));
     const wording = this.ofMissing(missing);

@@ -26,7 +26,7 @@ export interface Refusal extends Standing {
   readonly cursor?: Cursor;
   /** The attribute that is refused. Absent too when one is missing. */
   readonly attribute?: Attribute;
-  /** The attribute terms of which one is missing, when that is known. */
+  /** The leaves of which one is missing, when that is known. */
   readonly missing?: readonly Term[];
 }
 
@@ -53,6 +53,23 @@ export function findRefusal(matcher: Matcher, term: Term, root: Value): Refusal 
     path.push(stop.cursor);
     value = item.content;
   }
+}
+
+/** The state before an item of a value, or at its end. Undefined when something earlier is refused. */
+export function stateAt(
+  matcher: Matcher,
+  start: Frontier,
+  value: Value,
+  target: Cursor,
+): Frontier | undefined {
+  const opened = afterAttributes(matcher, start, value);
+  const { at, cursor } = advanceTo(matcher, opened, value, target);
+  return cursor === target && !at.dead ? at : undefined;
+}
+
+function afterAttributes(matcher: Matcher, start: Frontier, { attributes }: Value): Frontier {
+  return attributes.reduce((before, { name, atom }) => matcher.afterAttribute(before, name, atom), start)
+    .closed;
 }
 
 /** Matches the items up to `target`, or up to the first that leaves nothing to accept. */
@@ -87,11 +104,7 @@ export function findAllowance(
   let start = automaton.start([term]);
   let value = root;
   const reach = (target: Cursor): { at: Frontier; leaves: Term[] } => {
-    const opened = value.attributes.reduce(
-      (before, { name, atom }) => matcher.afterAttribute(before, name, atom),
-      start,
-    );
-    const { at } = advanceTo(matcher, opened.closed, value, target);
+    const { at } = advanceTo(matcher, afterAttributes(matcher, start, value), value, target);
     const item = itemAt(value, target);
     const holds = (leaf: Term): boolean =>
       item !== undefined &&

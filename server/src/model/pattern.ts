@@ -26,6 +26,17 @@ export interface NodePattern extends Place {
   readonly kind: 'element' | 'attribute';
   readonly names: NameClass;
   readonly content: Pattern;
+  /** For an `xsi:type`: the content that goes with it, and whether the element cannot do without. */
+  readonly selects?: { readonly content: Pattern; readonly required: boolean };
+}
+
+/** What makes a document unusual: an `xsi:type` that it could do without, or a name that only a wildcard lets in. */
+export type Need = 'xsi-type' | 'undeclared';
+
+export function needOf(pattern: Pattern): Need | undefined {
+  if (pattern.kind !== 'element' && pattern.kind !== 'attribute') return undefined;
+  if (!pattern.names.finite) return 'undeclared';
+  return pattern.selects?.required === false ? 'xsi-type' : undefined;
 }
 
 export interface ReferencePattern extends Place {

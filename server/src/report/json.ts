@@ -62,6 +62,7 @@ export function compareJson(compared: Compared): Json.CompareResult {
   });
   return {
     verdict: compared.verdict,
+    complete: compared.complete,
     breaks: compared.breaks.map((found): Json.Break => ({
       kind: found.kind,
       direction: found.direction,

@@ -73,6 +73,8 @@ export interface Break {
 
 export interface CompareResult {
   verdict: 'holds' | 'fails' | 'unknown';
+  /** False when breaks may be missing from the list. */
+  complete: boolean;
   /** The smallest document first. */
   breaks: Break[];
   notes: string[];

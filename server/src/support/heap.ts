@@ -22,6 +22,10 @@ export class Heap<T extends Prioritised> {
     entries[at] = entry;
   }
 
+  peek(): T | undefined {
+    return this.entries[0];
+  }
+
   pop(): T | undefined {
     const { entries } = this;
     const first = entries[0];

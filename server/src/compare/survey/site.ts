@@ -1,111 +1,131 @@
-import type { Name } from '../../engine/algebra/names';
-import type { Term } from '../../engine/algebra/term';
-import { type Attribute, type Item, makeValue, type Run, type Value } from '../../engine/algebra/value';
-import type { Frontier } from '../../engine/decide/frontier';
-import type { SmallestValues } from '../../engine/decide/smallest';
-import { type Cursor, endOf } from '../../explain/cursor';
-import type { Refusal, Standing } from '../../explain/refusal';
+import { contentsOfElements, type Term } from '../../engine/algebra/term';
+import { type Item, makeValue, type Value } from '../../engine/algebra/value';
+import type { Matcher } from '../../engine/decide/matcher';
+import { type Cursor, endOf, itemAt } from '../../explain/cursor';
+import { expectedAt, takes } from '../../explain/expectation';
+import { type Refusal, stateAt, type Standing } from '../../explain/refusal';
+import { concatenated, type Fillers, valueBefore } from './fillers';
+import type { Route, Site } from './route';
 
-/** An old content and the new contents that an element in the same place has. */
-export interface ContentPair {
-  readonly left: Term;
-  readonly start: Frontier;
-  /** Absent at the outermost level. */
-  readonly parent?: { readonly at: Walk; readonly name: Name; readonly leaf: Term; readonly next: Term };
-  /** The size of the smallest document around it, with the penalties on the way. */
-  readonly context: number;
-  /** The new side's elements for it. */
-  owners(): readonly Term[];
-}
-
-/** A way into a content: what has been read, last first, and what both sides still allow. */
-export interface Walk {
-  readonly pair: ContentPair;
-  readonly left: Term;
-  readonly right: Frontier;
-  /** The size of what has been read, with the penalties on the way. */
-  readonly cost: number;
-  readonly previous?: Walk;
-  readonly attribute?: Attribute;
-  readonly run?: Run;
-  /** The old side's leaf that took the run. */
-  readonly leaf?: Term;
-}
-
-/** A place where the new side refuses what the old side does next. */
-export interface Site {
-  readonly at: Walk;
-  /** What the old side allows afterwards. */
-  readonly rest: Term;
-  /** With neither an item nor an attribute, the old side ends here, or leaves out one of `missing`. */
-  readonly item?: Item;
-  readonly attribute?: Attribute;
-  readonly missing?: readonly Term[];
-  /** The old side's leaves for the item or attribute. */
-  readonly leaves: readonly Term[];
+/** A value, and how many of its items come before the point of it. */
+interface Marked {
+  readonly value: Value;
+  readonly offset: number;
 }
 
 export interface SiteDocument {
   readonly value: Value;
-  readonly refusal: Refusal;
-  readonly allowance: Standing & { readonly leaves: readonly Term[] };
+  /** The elements that hold the site, outermost first, and the site's place in the content of the last. */
+  readonly path: readonly Cursor[];
+  readonly content: Value;
+  readonly cursor: Cursor;
 }
 
-/** The smallest document that passes through a site, and where in it the site is. */
-export function documentOf(
-  site: Site,
-  smallest: SmallestValues,
-  startOf: (term: Term) => Frontier,
-): SiteDocument {
-  const { at, attribute, missing, leaves } = site;
-  let { value, cursor } = contentOf(at, smallest.of(site.rest) as Value, site.item, attribute);
-  const refusedAt = attribute || missing ? undefined : cursor;
-  const path: Cursor[] = [];
-  for (let { parent } = at.pair; parent; { parent } = parent.at.pair) {
-    ({ value, cursor } = contentOf(parent.at, smallest.of(parent.next) as Value, {
-      name: parent.name,
-      content: value,
-    }));
-    path.push(cursor);
+function lengthOf({ runs }: Value): number {
+  return runs.reduce((sum, { count }) => sum + count, 0);
+}
+
+function cursorOf({ value, offset }: Marked): Cursor {
+  let copy = offset;
+  for (const [run, { count }] of value.runs.entries()) {
+    if (copy < count) return { run, copy };
+    copy -= count;
   }
-  const { pair } = at;
-  return {
-    value,
-    refusal: {
-      path: path.reverse(),
-      cursor: refusedAt,
-      attribute,
-      missing,
-      owners: pair.owners(),
-      start: pair.start,
-      at: at.right,
-    },
-    allowance: {
-      owners: pair.parent ? [pair.parent.leaf] : [],
-      start: startOf(pair.left),
-      at: startOf(at.left),
-      leaves,
-    },
-  };
+  return endOf(value);
 }
 
-function contentOf(
-  last: Walk,
-  rest: Value,
-  item?: Item,
-  attribute?: Attribute,
-): { value: Value; cursor: Cursor } {
-  const walks: Walk[] = [];
-  for (let walk: Walk | undefined = last; walk; walk = walk.previous) walks.push(walk);
-  walks.reverse();
-  const attributes = [...walks, { attribute }].flatMap((walk) => walk.attribute ?? []);
-  const before = makeValue(
-    [],
-    [...walks.flatMap((walk) => walk.run ?? []), ...(item ? [{ item, count: 1 }] : [])],
+function between(
+  before: Value | undefined,
+  inner: Marked | undefined,
+  after: Value | undefined,
+): Marked | undefined {
+  if (!before || !inner || !after) return undefined;
+  return { value: concatenated([before, inner.value, after]), offset: lengthOf(before) + inner.offset };
+}
+
+function alone(item: Item): Marked {
+  return { value: makeValue([], [{ item, count: 1 }]), offset: 0 };
+}
+
+/** The whole content in which a value of the route's pair stands. */
+function inContent(route: Route, start: Marked | undefined, fillers: Fillers): Marked | undefined {
+  const anyWillDo = route.level.admission !== undefined;
+  let marked = start;
+  for (let { parent, index } = route; parent; { parent, index } = parent) {
+    const { rule, parts, left } = parent.pair;
+    if (rule === 'product')
+      marked = between(
+        fillers.ofAll(parts.slice(0, index), anyWillDo),
+        marked,
+        fillers.ofAll(parts.slice(index + 1), anyWillDo),
+      );
+    else if (rule === 'repeat' && left.min > 1)
+      marked = between(makeValue([], []), marked, fillers.repeated(parts[0], left.min - 1, anyWillDo));
+  }
+  return marked;
+}
+
+/** The smallest document that passes through a site. Undefined in the rare case that a part of it has no value. */
+export function documentOf({ route, stop }: Site, fillers: Fillers): SiteDocument | undefined {
+  const point = stop.item
+    ? alone(stop.item)
+    : { value: makeValue(stop.attribute ? [stop.attribute] : [], []), offset: 0 };
+  const inner = inContent(route, between(valueBefore(stop.at), point, fillers.ofTerm(stop.rest)), fillers);
+  const path: Cursor[] = [];
+  let outer = inner;
+  for (let { element } = route.level; element && outer; { element } = element.route.level) {
+    const { name, child } = element;
+    const item = alone({ name, content: outer.value });
+    outer = inContent(
+      element.route,
+      child ? between(valueBefore(child.at), item, fillers.ofTerm(child.rest)) : item,
+      fillers,
+    );
+    if (outer) path.push(cursorOf(outer));
+  }
+  return (
+    inner &&
+    outer && { value: outer.value, path: path.reverse(), content: inner.value, cursor: cursorOf(inner) }
   );
-  const run = before.runs.length - 1;
-  return {
-    value: makeValue([...attributes, ...rest.attributes], [...before.runs, ...rest.runs]),
-    cursor: item ? { run, copy: before.runs[run].count - 1 } : endOf(before),
+}
+
+/** Where both sides stand at a site. The document may have other breaks, which a replay would meet first. */
+export function standingsAt(
+  { route, stop }: Site,
+  { path, content, cursor }: SiteDocument,
+  matcher: Matcher,
+): { refusal: Refusal; allowance: Standing & { readonly leaves: readonly Term[] } } {
+  const { automaton } = matcher;
+  const { element, branches } = route.level;
+  let whole = route;
+  while (whole.parent) whole = whole.parent;
+  const owners = element?.rights ?? [];
+  const start = automaton.start(
+    branches ? [branches.right] : element ? contentsOfElements(owners) : [whole.pair.right],
+  );
+  const { fault, attribute, item, leaves } = stop;
+  const missing = fault.kind === 'missing' ? fault.wanted : undefined;
+  const isOnAttributes =
+    attribute !== undefined || (!item && (stop.at.left.hasAttributes || stop.at.right.hasAttributes));
+  const allowance = {
+    owners: element ? [element.left] : [],
+    start: automaton.start([(branches ?? whole.pair).left]),
+    at: automaton.start([stop.at.left]),
+    leaves,
   };
+  if (isOnAttributes)
+    return { refusal: { path, owners, start, at: stop.at.right, attribute, missing }, allowance };
+  const standAt = (place: Cursor): Refusal => ({
+    path,
+    owners,
+    start,
+    at: stateAt(matcher, start, content, place) ?? stop.at.right,
+    cursor: place,
+    missing,
+  });
+  const refusal = standAt(cursor);
+  // In an interleave, what is missing could still come after the next item.
+  const next = item ? undefined : itemAt(content, cursor);
+  const goesOn = next && expectedAt(automaton, refusal.at).some((leaf) => takes(leaf, next));
+  return { refusal: goesOn ? standAt(endOf(content)) : refusal, allowance };
 }

@@ -1,136 +1,178 @@
+// Walks two small terms side by side, as the search does, but on one level only and on past each refusal, as a
+// validator goes on after an error. Child elements are taken by name, and their contents are left to the caller.
+//
+//     a?, b, c   against   b, d, c      refuses `a` at the start, and misses `d` after `b`
 import { attributesOf } from '../../engine/algebra/attributes';
 import type { Move } from '../../engine/algebra/derivatives';
 import { type Name, namespaceOf, XSI_NAMESPACE } from '../../engine/algebra/names';
 import { pairKey, type Term } from '../../engine/algebra/term';
-import { type Element, isElement, type Item, sizeOf, type Value } from '../../engine/algebra/value';
+import { type Attribute, isElement, type Item, type Run } from '../../engine/algebra/value';
 import { contains } from '../../engine/atoms/atom-set';
 import { type AttributeStep, attributeSteps } from '../../engine/decide/attribute-steps';
 import { advance } from '../../engine/decide/counts';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
-import { type HeadSet, isNegation, type Outcome } from '../../engine/decide/heads';
+import { isNegation } from '../../engine/decide/heads';
 import { project, serialise } from '../../engine/decide/interleaving';
-import { atomOutcomes, distinguishedNames } from '../../engine/decide/item-classes';
+import { atomOutcomes } from '../../engine/decide/item-classes';
 import { jumpLength } from '../../engine/decide/jumps';
 import type { SmallestValues } from '../../engine/decide/smallest';
 import { detour, expectedAt, requiredAttributes, takes } from '../../explain/expectation';
-import { append, cached } from '../../support/collections';
 import { Heap, type Prioritised } from '../../support/heap';
-import { Causes, type Fault } from '../breaks/causes';
-import type { ContentPair, Site, Walk } from './site';
+import { type Choice, type Choices, outcomeByName } from './choices';
+import { OTHER_BREAK } from './costs';
 
-/** A document that shows one break should not show another, unless it cannot be helped. */
-const PENALTY = 2 ** 24;
-/** Among documents of one size, those without wildcards and `xsi:` attributes are easier to read. */
-const ODDITY = 2 ** -10;
 /** An interleave against a sequence has exponentially many states, and its breaks show in the first few. */
-const MOST_WALKS_IN_A_CONTENT = 4000;
+const MOST_STATES = 4000;
 
-/** The smallest element of one name that a leaf allows. */
-interface Choice {
+/** A way into a term: what has been read, last first, and what both sides still allow. */
+export interface Step {
+  readonly left: Term;
+  readonly right: Frontier;
+  /** The size of what has been read, with the surcharges on the way. */
+  readonly cost: number;
+  readonly previous?: Step;
+  readonly attribute?: Attribute;
+  readonly run?: Run;
+  /** The left side's leaf that took the run. */
+  readonly leaf?: Term;
+}
+
+/** What is wrong at a refusal, as far as telling causes apart needs. */
+export type Fault =
+  /** The right side has no such item, or no such attribute, in this content. */
+  | { readonly kind: 'unknown'; readonly leaf: Term }
+  /** The right side's leaves want another text. */
+  | { readonly kind: 'value'; readonly wanted: readonly Term[] }
+  | { readonly kind: 'missing'; readonly wanted: readonly Term[] }
+  /** The left side's leaves stand in an order, or a number, that the right side does not allow. */
+  | { readonly kind: 'arrangement'; readonly leaves: readonly Term[] };
+
+/** A place where the right side refuses what the left side does next. */
+export interface Stop {
+  readonly at: Step;
+  readonly fault: Fault;
+  /** What the left side allows afterwards. */
+  readonly rest: Term;
+  /** With neither an item nor an attribute, the left side ends here, or leaves out an attribute. */
+  readonly item?: Item;
+  readonly attribute?: Attribute;
+  /** The left side's leaves for the item or attribute. */
+  readonly leaves: readonly Term[];
+  /** Of the smallest value of the left term that passes here. */
+  readonly cost: number;
+}
+
+/** An element that both sides allow, and whose contents are still to be compared. */
+export interface Child {
+  readonly at: Step;
+  readonly name: Name;
   readonly leaf: Term;
-  readonly item: Element;
+  readonly rest: Term;
+  /** The right side's elements for it. */
+  readonly owners: readonly Term[];
+  /** Of all that stands around it in the smallest value. */
+  readonly cost: number;
 }
 
-/** The elements of an old head, by what the new heads make of their names. Each list has the smallest first. */
-interface Sorting {
-  readonly byOutcome: Map<Outcome, Choice[]>;
-  /** The least context in which their contents have been queued. */
-  context: number;
+export interface Tools {
+  readonly automaton: Automaton;
+  readonly smallest: SmallestValues;
+  readonly choices: Choices;
 }
 
-/**
- * Finds every place where the new side refuses what the old side allows. Each content is compared on its own, taking
- * child elements by name alone, and the walk goes on past a refusal as a validator does after an error. This is
- * complete where a name and its place decide the content, as in DTDs and XSDs. Elsewhere it may miss, but never errs.
- */
-export class Survey {
-  readonly causes = new Causes();
-  private readonly queue = new Heap<Prioritised & { readonly walk: Walk }>();
-  private readonly contexts = new Map<number, number>();
-  private readonly visited = new Map<ContentPair, Set<number>>();
-  private readonly sortings = new Map<number, Sorting>();
-  private readonly elements = new Map<Value, Map<Name, Element>>();
+export class Walk {
+  readonly stops: Stop[] = [];
+  readonly children: Child[] = [];
+  /** Where the smallest value that both sides allow ends. */
+  common: Step | undefined;
+  /** False when refusals may have been missed. */
+  exact = true;
+  private readonly automaton: Automaton;
+  private readonly smallest: SmallestValues;
+  private readonly queue = new Heap<Prioritised & { readonly step: Step }>();
+  /** By the choices of one head: the least cost at which its children have been listed. */
+  private readonly listed = new Map<object, number>();
   private order = 0;
 
+  /** With `firstOnly`, it ends at the first refusal. */
   constructor(
-    private readonly automaton: Automaton,
-    private readonly smallest: SmallestValues,
-  ) {}
-
-  /** When a limit stops it, `causes` holds what was found until then. */
-  run(left: Term, right: Term): void {
-    this.open({ left, start: this.automaton.start([right]), context: 0, owners: () => [] });
-    for (let next = this.queue.pop(); next; next = this.queue.pop()) {
-      const { walk } = next;
-      const { pair } = walk;
-      if (pair.context > (this.contexts.get(pairKey(pair.left.id, pair.start.id)) as number)) continue;
-      const visited = cached(this.visited, pair, () => new Set());
-      const key = pairKey(walk.left.id * 2 + Number(endsInText(walk)), walk.right.id);
-      if (visited.has(key) || visited.size > MOST_WALKS_IN_A_CONTENT) continue;
-      visited.add(key);
-      this.automaton.algebra.budget.spend(8);
-      if (walk.left.hasAttributes || walk.right.hasAttributes) this.readAttribute(walk);
-      else this.readItem(walk);
+    private readonly tools: Tools,
+    left: Term,
+    private readonly right: Term,
+    firstOnly = false,
+  ) {
+    ({ automaton: this.automaton, smallest: this.smallest } = tools);
+    const { algebra, derivatives } = this.automaton;
+    const most = MOST_STATES + 4 * derivatives.items(left).leaves.length;
+    const visited = new Set<number>();
+    this.push({ left, right: this.automaton.start([right]), cost: 0 });
+    for (
+      let next = this.queue.pop();
+      next && !(firstOnly && this.stops.length > 0);
+      next = this.queue.pop()
+    ) {
+      const { step } = next;
+      const key = pairKey(step.left.id * 2 + Number(endsInText(step)), step.right.id);
+      if (visited.has(key)) continue;
+      if (visited.add(key).size > most) {
+        this.exact = false;
+        break;
+      }
+      algebra.budget.spend(8);
+      if (step.left.hasAttributes || step.right.hasAttributes) this.readAttribute(step);
+      else this.readItem(step);
     }
   }
 
-  private open(pair: ContentPair): void {
-    const key = pairKey(pair.left.id, pair.start.id);
-    if (pair.context >= (this.contexts.get(key) ?? Infinity)) return;
-    this.contexts.set(key, pair.context);
-    this.push({ pair, left: pair.left, right: pair.start, cost: 0 });
+  private push(step: Step): void {
+    this.queue.push({ priority: step.cost, order: this.order++, step });
   }
 
-  private push(walk: Walk): void {
-    this.queue.push({ priority: walk.pair.context + walk.cost, order: this.order++, walk });
+  /** `own` is the cost of the item or attribute. */
+  private record(stop: Omit<Stop, 'cost'>, own: number): void {
+    const cost = stop.at.cost + own + this.smallest.costOf(stop.rest);
+    if (cost !== Infinity) this.stops.push({ ...stop, cost });
   }
 
-  private record(site: Site, fault: Fault): void {
-    const { at, item, attribute } = site;
-    const rest = this.smallest.of(site.rest);
-    if (rest)
-      this.causes.add(
-        site,
-        fault,
-        at.pair.context + at.cost + (item ? sizeOf(item) : attribute ? 1 : 0) + rest.size,
-      );
-  }
-
-  private readAttribute(at: Walk): void {
+  private readAttribute(at: Step): void {
     const count = (): number => {
       let added = 0;
-      for (let walk: Walk | undefined = at; walk; walk = walk.previous)
-        added += Number(walk.attribute !== undefined);
+      for (let step: Step | undefined = at; step; step = step.previous)
+        added += Number(step.attribute !== undefined);
       return added;
     };
     for (const step of attributeSteps(this.automaton, at.left, at.right, count)) {
+      this.exact &&= step.certain;
       if (!step.certain) continue;
       const { left, attribute } = step;
-      const right = step.right.dead ? this.refuseAttribute(at, step) : step.right;
-      const size = attribute ? 1 + (namespaceOf(attribute.name) === XSI_NAMESPACE ? ODDITY : 0) : 0;
-      const cost = at.cost + size + (step.right.dead ? PENALTY : 0);
-      if (right) this.push({ pair: at.pair, previous: at, left, right, attribute, cost });
+      const leaves = attribute
+        ? attributesNamed([at.left], attribute.name).filter((leaf) => contains(leaf.atoms, attribute.atom))
+        : [];
+      const own = leaves.length > 0 ? 1 + this.smallest.surcharge(leaves[0]) : 0;
+      const right = step.right.dead ? this.refuseAttribute(at, step, leaves, own) : step.right;
+      const cost = at.cost + own + (step.right.dead ? OTHER_BREAK : 0);
+      if (right) this.push({ previous: at, left, right, attribute, cost });
     }
   }
 
   /** Gives the state from which to go on, if there is any sense in that. */
-  private refuseAttribute(at: Walk, { left: rest, attribute, name }: AttributeStep): Frontier | undefined {
+  private refuseAttribute(
+    at: Step,
+    { left: rest, attribute, name }: AttributeStep,
+    leaves: readonly Term[],
+    own: number,
+  ): Frontier | undefined {
     const { attributes, algebra } = this.automaton;
-    const named = (terms: readonly Term[]): Term[] =>
-      terms.flatMap((term) => attributesOf(term, attribute?.name ?? name).map((use) => use.attribute));
+    const refused = attribute?.name ?? name;
     const wanted =
-      (attribute ?? name) === undefined
+      refused === undefined
         ? requiredAttributes(this.automaton, at.right)
-        : named(at.right.terms);
-    if (attribute) {
-      const leaves = named([at.left]).filter((leaf) => contains(leaf.atoms, attribute.atom));
-      this.record(
-        { at, rest, attribute, leaves },
-        wanted.length > 0 ? { kind: 'value', wanted } : { kind: 'unknown', leaf: leaves[0] },
-      );
-    } else {
-      this.record({ at, rest, missing: wanted, leaves: [] }, { kind: 'missing', wanted });
-    }
+        : attributesNamed(at.right.terms, refused);
+    const fault: Fault =
+      attribute && wanted.length === 0
+        ? { kind: 'unknown', leaf: leaves[0] }
+        : { kind: attribute ? 'value' : 'missing', wanted };
+    this.record({ at, fault, rest, attribute, leaves }, own);
     const settled = attribute ? name : (name ?? wanted[0]?.names.single);
     if (settled === undefined || namespaceOf(settled) === XSI_NAMESPACE) return undefined;
     return at.right.map((term) =>
@@ -141,159 +183,137 @@ export class Survey {
     );
   }
 
-  private readItem(walk: Walk): void {
+  private readItem(step: Step): void {
     const { automaton } = this;
-    const left = serialise(automaton, walk.left, walk.right);
-    const at = { ...walk, left };
+    const { derivatives } = automaton;
+    const left = serialise(automaton, step.left, step.right);
+    const at = { ...step, left, right: project(automaton, left, step.right, true) };
     if (left.nullable && at.right.accepting.length === 0) {
       const wanted =
         detour(automaton, at.right, (state) => state.accepting.length > 0)?.first ??
         expectedAt(automaton, at.right);
       const isText = wanted.length > 0 && wanted.every(({ kind }) => kind === 'atom');
-      this.record(
-        { at, rest: automaton.algebra.empty, leaves: [] },
-        { kind: isText ? 'value' : 'missing', wanted },
-      );
-    }
-    for (const move of automaton.derivatives.linearForm(left).moves) {
-      const rest = this.smallest.of(move.next);
-      if (!rest) continue;
+      const fault: Fault = { kind: isText ? 'value' : 'missing', wanted };
+      this.record({ at, fault, rest: automaton.algebra.empty, leaves: [] }, 0);
+    } else if (left.nullable && at.cost < (this.common?.cost ?? Infinity)) this.common = at;
+    const { moves, gates } = derivatives.linearForm(left);
+    // What passes a gate hangs on more than its name.
+    if (gates.length > 0 || at.right.heads.literals.some(isNegation)) this.exact = false;
+    for (const move of moves) {
+      if (this.smallest.costOf(move.next) === Infinity) continue;
       if (move.head.hasAtoms) this.readTexts(at, move);
-      if (move.head.hasElements) this.readElements(at, move, rest);
+      if (move.head.hasElements) this.readElements(at, move);
     }
   }
 
-  private step(at: Walk, move: Move, leaf: Term, item: Item, reached: Frontier, penalty = 0): void {
+  private advance(
+    at: Step,
+    move: Move,
+    { leaf, item, cost }: Choice<Item>,
+    reached: Frontier,
+    extra = 0,
+  ): void {
     const { automaton } = this;
     const count =
-      isElement(item) && penalty === 0 ? jumpLength(automaton, at.left, at.right, move, reached) : 1;
+      isElement(item) && extra === 0 ? jumpLength(automaton, at.left, at.right, move, reached) : 1;
     const jump = (term: Term): Term => advance(automaton.algebra, term, count);
     const left = count > 1 ? jump(at.left) : move.next;
-    const right = count > 1 ? at.right.map(jump) : reached;
-    const projected = project(automaton, left, right, true);
+    const right = project(automaton, left, count > 1 ? at.right.map(jump) : reached, true);
     this.push({
-      pair: at.pair,
       previous: at,
       left,
-      right: projected,
+      right,
       run: { item, count },
       leaf,
-      cost: at.cost + count * sizeOf(item) + penalty,
+      cost: at.cost + count * cost + extra,
     });
   }
 
-  private readTexts(at: Walk, move: Move): void {
+  private readTexts(at: Step, move: Move): void {
     const { automaton } = this;
-    for (const { atom: item, outcome, certain } of atomOutcomes(
-      automaton,
-      move.head,
-      at.right.heads,
-      endsInText(at),
-    )) {
+    const classes = atomOutcomes(automaton, move.head, at.right.heads, endsInText(at));
+    for (const { atom: item, outcome, certain } of classes) {
       const leaf = automaton.derivatives.items(move.head).atomTerms.find((each) => takes(each, item));
-      if (!certain || !leaf) continue;
+      if (!certain || !leaf) {
+        this.exact = false;
+        continue;
+      }
       const reached = at.right.after(outcome);
       if (!reached.dead) {
-        this.step(at, move, leaf, item, reached);
+        this.advance(at, move, { leaf, item, cost: 1 }, reached);
         continue;
       }
       // Where no content at all is refused, blank content adds nothing.
       if (item.text.trim() === '' && at.left.nullable && at.right.accepting.length === 0) continue;
       const wanted = expectedAt(automaton, at.right).filter((each) => each.kind === 'atom' && each.origin);
-      this.record(
-        { at, rest: move.next, item, leaves: [leaf] },
-        wanted.length > 0 ? { kind: 'value', wanted } : { kind: 'unknown', leaf },
-      );
+      const fault: Fault = wanted.length > 0 ? { kind: 'value', wanted } : { kind: 'unknown', leaf };
+      this.record({ at, fault, rest: move.next, item, leaves: [leaf] }, 1);
     }
   }
 
-  private readElements(at: Walk, move: Move, rest: Value): void {
-    const sorting = this.sort(move.head, at.right.heads);
-    const context = at.pair.context + at.cost + 1 + rest.size;
-    const improved = context < sorting.context;
-    if (improved) sorting.context = context;
-    for (const [outcome, choices] of sorting.byOutcome) {
+  private readElements(at: Step, move: Move): void {
+    const byOutcome = this.tools.choices.of(move.head, at.right.heads);
+    const cost = at.cost + this.smallest.costOf(move.next);
+    const isCheaper = cost < (this.listed.get(byOutcome) ?? Infinity);
+    if (isCheaper) this.listed.set(byOutcome, cost);
+    for (const [outcome, choices] of byOutcome) {
       const reached = at.right.after(outcome);
       if (reached.dead) {
-        for (const choice of choices) this.refuseElement(at, move, rest, choice, choices);
+        this.refuseElements(at, move, choices);
         continue;
       }
-      this.step(at, move, choices[0].leaf, choices[0].item, reached);
-      if (improved)
-        for (const choice of choices)
-          this.descend(at, move, choice, context, () => expectedAt(this.automaton, at.right), at.right);
+      this.advance(at, move, choices[0], reached);
+      if (isCheaper) for (const choice of choices) this.descend(at, move, choice, cost);
     }
   }
 
-  /** Queues the comparison of an element's content with that of the `candidates` of its name. */
-  private descend(
-    at: Walk,
-    { next }: Move,
-    { leaf, item }: Choice,
-    context: number,
-    candidates: () => readonly Term[],
-    from?: Frontier,
-  ): void {
-    const { automaton } = this;
-    const { name } = item;
-    const owners = (): Term[] => candidates().filter((other) => takes(other, item));
-    const known = from?.heads.descent(name).start;
-    const start =
-      known?.greatestLabel === 0 && !from?.heads.literals.some(isNegation)
-        ? known
-        : automaton.start(owners().map(({ content }) => content));
-    if (!start.dead)
-      this.open({
-        left: leaf.content,
-        start,
-        context: context + (leaf.names.finite ? 0 : ODDITY),
-        owners,
-        parent: { at, name, leaf, next },
-      });
+  private descend(at: Step, move: Move, { leaf, item: { name } }: Choice, cost: number): void {
+    const owners = this.tools.choices.namesakes(at.right.heads, name);
+    // Which way the right side goes on then hangs on the content, and the walk has gone on along all of them.
+    if (owners.length > 1 && at.right.heads.descent(name).start.greatestLabel > 0) this.exact = false;
+    this.children.push({ at, name, leaf, rest: move.next, owners, cost });
   }
 
-  private refuseElement(at: Walk, move: Move, rest: Value, choice: Choice, refused: readonly Choice[]): void {
-    const { automaton } = this;
+  private refuseElements(at: Step, move: Move, refused: readonly Choice[]): void {
+    const anywhere = this.automaton.derivatives.items(this.right);
+    // A wildcard that is gone takes with it the declared elements that it let in.
+    const wildcard = refused.find(({ leaf }) => !leaf.names.finite)?.leaf;
+    let isGone = false;
+    for (const choice of refused) {
+      const isFirst = choice === refused[0];
+      const { leaf, item, cost } = choice;
+      const elsewhere = anywhere.named(item.name);
+      if (elsewhere.length > 0) {
+        if (isFirst || !wildcard || elsewhere[0].names.finite)
+          this.refuseMisplaced(at, move, choice, elsewhere);
+      } else if (!isGone || !wildcard) {
+        const fault = { kind: 'unknown', leaf: wildcard ?? leaf } as const;
+        this.record({ at, fault, rest: move.next, item, leaves: [leaf] }, cost);
+        if (!isGone) this.advance(at, move, choice, this.withOrWithoutAnItem(at.right), OTHER_BREAK);
+        isGone = true;
+      }
+    }
+  }
+
+  private refuseMisplaced(at: Step, move: Move, choice: Choice, owners: readonly Term[]): void {
+    const { automaton, smallest } = this;
     const { leaf, item } = choice;
-    const site = { at, rest: move.next, item, leaves: [leaf] };
-    const elsewhere = at.pair.start.terms.flatMap((term) =>
-      automaton.derivatives.items(term).named(item.name),
-    );
-    const way =
-      elsewhere.length === 0
-        ? undefined
-        : detour(automaton, at.right, (state) => !state.heads.descent(item.name).start.dead);
-    if (elsewhere.length === 0) {
-      // A wildcard that is gone takes with it the declared elements that it let in.
-      this.record(site, {
-        kind: 'unknown',
-        leaf: (refused.find((other) => !other.leaf.names.finite) ?? choice).leaf,
-      });
-    } else {
-      const late = way && rest.runs.find((run) => way.first.some((first) => takes(first, run.item)));
-      const others = late
-        ? automaton.derivatives.items(move.next).leaves.filter((other) => takes(other, late.item))
-        : (at.leaf ?? []);
-      this.record(
-        site,
-        way && !late
-          ? { kind: 'missing', wanted: way.first }
-          : { kind: 'arrangement', leaves: [leaf, others].flat() },
-      );
-      this.descend(at, move, choice, at.pair.context + at.cost + 1 + rest.size + PENALTY, () => elsewhere);
-    }
-    if (way)
-      this.step(
-        at,
-        move,
-        leaf,
-        item,
-        way.reached.after(this.outcomeOf(way.reached.heads, item.name)),
-        PENALTY,
-      );
-    else if (elsewhere.length > 0) this.step(at, move, leaf, item, at.right, PENALTY);
-    else if (choice === refused[0])
-      this.step(at, move, leaf, item, this.withOrWithoutAnItem(at.right), PENALTY);
+    const { name } = item;
+    const rest = move.next;
+    const way = detour(automaton, at.right, (state) => !state.heads.descent(name).start.dead);
+    const late =
+      way && smallest.of(rest)?.runs.find((run) => way.first.some((first) => takes(first, run.item)));
+    const others = late
+      ? automaton.derivatives.items(rest).leaves.filter((other) => takes(other, late.item))
+      : (at.leaf ?? []);
+    const fault: Fault =
+      way && !late
+        ? { kind: 'missing', wanted: way.first }
+        : { kind: 'arrangement', leaves: [leaf, others].flat() };
+    this.record({ at, fault, rest, item, leaves: [leaf] }, choice.cost);
+    this.children.push({ at, name, leaf, rest, owners, cost: at.cost + smallest.costOf(rest) + OTHER_BREAK });
+    const reached = way ? way.reached.after(outcomeByName(automaton, way.reached.heads, name)) : at.right;
+    this.advance(at, move, choice, reached, OTHER_BREAK);
   }
 
   /** An unknown element is either extra, or stands in place of the one that is expected. */
@@ -303,40 +323,12 @@ export class Survey {
     );
     return this.automaton.frontier([...at.ids, ...replaced.ids]);
   }
-
-  /** The outcome of an element, if its name were enough. */
-  private outcomeOf(heads: HeadSet, name: Name): Outcome {
-    const { outcomes } = heads.descent(name);
-    if (outcomes.length === 1 && !outcomes[0].literals.some(isNegation)) return outcomes[0];
-    return this.automaton.heads.outcome(
-      outcomes.flatMap(({ literals }) => literals.filter((literal) => !isNegation(literal))),
-    );
-  }
-
-  private sort(head: Term, heads: HeadSet): Sorting {
-    const { automaton } = this;
-    return cached(this.sortings, pairKey(head.id, heads.id), () => {
-      const byOutcome = new Map<Outcome, Choice[]>();
-      for (const name of distinguishedNames(automaton, head, heads)) {
-        automaton.algebra.budget.spend(2);
-        for (const leaf of automaton.derivatives.items(head).named(name)) {
-          const content = this.smallest.of(leaf.content);
-          if (!content) continue;
-          const item = cached(
-            cached(this.elements, content, () => new Map()),
-            name,
-            () => ({ name, content }),
-          );
-          append(byOutcome, this.outcomeOf(heads, name), { leaf, item });
-        }
-      }
-      for (const choices of byOutcome.values())
-        choices.sort((a, b) => a.item.content.size - b.item.content.size);
-      return { byOutcome, context: Infinity };
-    });
-  }
 }
 
-function endsInText({ run }: Walk): boolean {
+function attributesNamed(terms: readonly Term[], name: Name): Term[] {
+  return terms.flatMap((term) => attributesOf(term, name).map((use) => use.attribute));
+}
+
+function endsInText({ run }: Step): boolean {
   return run !== undefined && !isElement(run.item);
 }

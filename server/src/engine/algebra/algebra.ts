@@ -33,6 +33,8 @@ export class Algebra {
   };
   /** What `xmlContent` has made of each union. */
   readonly wholeContents = new Map<Term, Term>();
+  /** The element on whose content the work is being spent, for when the budget ends. */
+  focus: Term | undefined = undefined;
   /** Every attribute name that a term has listed. */
   readonly attributeNames = new Set<Name>();
 
@@ -154,8 +156,8 @@ export class Algebra {
     if (body.kind === 'repeat' && countsMerge(body, min, max))
       return this.repeat(body.first, body.min * min, body.max * max);
     // `(a? ~ b?)*` is `(a | b)*`, which has one state where the other has one for each subset.
-    const items =
-      max === Infinity && min === 0 && body.hasInterleave && !body.hasAttributes && singleItems(body);
+    const isLoose = body.hasInterleave || (body.kind === 'union' && !body.isItem);
+    const items = max === Infinity && min === 0 && isLoose && !body.hasAttributes && singleItems(body);
     if (items) return this.repeat(this.union(items), min, max);
     return cached(this.repeats, `${body.id} ${min} ${max}`, () => {
       const term = this.around('repeat', [body]);

@@ -55,6 +55,7 @@ export class Aligner {
 
   /** The alignment of the contents of two aligned elements. */
   inside(elements: Alignment): Alignment {
+    this.algebra.focus = elements.left;
     return (elements.content ??= this.align(elements.left.content, elements.right.content));
   }
 

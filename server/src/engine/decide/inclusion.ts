@@ -2,7 +2,7 @@ import { LimitExceeded } from '../../support/budget';
 import type { Term } from '../algebra/term';
 import type { Value } from '../algebra/value';
 import type { Automaton } from './frontier';
-import { Search } from './search';
+import { Search, type SearchOptions } from './search';
 import { type Trail, ValueBuilder } from './trail';
 
 /** The answer hangs on atoms that can be neither found nor ruled out. It ends a decision as a limit does. */
@@ -31,16 +31,19 @@ export function findSeparation(
   automaton: Automaton,
   left: Term,
   right: Term,
-  below?: number,
+  options: Pick<SearchOptions, 'below' | 'isProved'> = {},
 ): Found | undefined {
   let smallest = true;
   const find = (certainOnly: boolean): Trail | undefined => {
-    const search = new Search(automaton, { certainOnly, below });
+    const search = new Search(automaton, { ...options, certainOnly });
     const query = search.ask(left, right);
     const early = search.pursue(query, true);
     if (early || !search.tangled) return early;
     // Decide first, and shrink after.
-    const any = new Search(automaton, { certainOnly, strongestFirst: true }).find(left, right);
+    const any = new Search(automaton, { certainOnly, strongestFirst: true, isProved: options.isProved }).find(
+      left,
+      right,
+    );
     const shrunk = any && automaton.algebra.budget.attempt(Infinity, () => ({ trail: search.pursue(query) }));
     smallest = shrunk !== undefined;
     return shrunk ? shrunk.trail : any;
@@ -54,21 +57,25 @@ export function findWitness(automaton: Automaton, left: Term, right: Term): Valu
   return findSeparation(automaton, left, right)?.value;
 }
 
-/** Smallest values by one shared search. `SmallestValues` is faster, and falls back on this. Do not use it again once it has thrown. */
+/** Smallest values by one shared search. `SmallestValues` is faster, and falls back on this. */
 export class SearchedValues {
-  private readonly search: Search;
-  private readonly sureSearch: Search;
+  private searches: readonly [Search, Search] | undefined;
   private readonly builder = new ValueBuilder();
 
-  constructor(private readonly automaton: Automaton) {
-    this.search = new Search(automaton, { shared: true });
-    this.sureSearch = new Search(automaton, { shared: true, certainOnly: true });
-  }
+  constructor(private readonly automaton: Automaton) {}
 
   /** Undefined when the term is empty. */
   of(term: Term): Value | undefined {
-    const { none } = this.automaton.algebra;
-    const trail = confirmed(this.search.find(term, none), () => this.sureSearch.find(term, none));
+    const { automaton } = this;
+    const { none } = automaton.algebra;
+    const searches = this.searches ?? [
+      new Search(automaton, { shared: true }),
+      new Search(automaton, { shared: true, certainOnly: true }),
+    ];
+    // Work that is cut short leaves a search in no state to go on from.
+    this.searches = undefined;
+    const trail = confirmed(searches[0].find(term, none), () => searches[1].find(term, none));
+    this.searches = searches;
     return trail && this.builder.valueOf(trail);
   }
 }

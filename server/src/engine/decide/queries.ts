@@ -90,6 +90,11 @@ export class ContentQuery extends Query<State, WaitingElement> {
   /** Answers are told apart by all that the right side still allows, not only by where it may end. */
   wantsFrontiers = false;
   hasOneLabel = false;
+  /** Labels that are known to hold every value of the left, so that no answer can be better than this set. */
+  sureLabels: IdSet | undefined = undefined;
+  /** An element with this content, and how many states it has taken so far. */
+  element: Term | undefined = undefined;
+  states = 0;
 }
 
 /** Which literals can be true of an element of a left head? */

@@ -9,7 +9,7 @@
 //
 // Terms are interned, so these states are finitely many. An element's content is the same question one level down.
 import { Heap } from '../../support/heap';
-import { IdListMap, type IdSet, isSubset } from '../../support/id-set';
+import { IdListMap, type IdSet, isSubset, toIdSet } from '../../support/id-set';
 import type { Move } from '../algebra/derivatives';
 import { contentsOfElements, idsOf, pairKey, type Term } from '../algebra/term';
 import { attributeSteps } from './attribute-steps';
@@ -42,6 +42,8 @@ export interface SearchOptions {
   readonly below?: number;
   /** Gives up on the smallest value, and follows first the items that the fewest heads take. They subsume most others. */
   readonly strongestFirst?: boolean;
+  /** A cheap test of inclusion that may miss. Where it says yes, only the smallest value of the left is looked for. */
+  readonly isProved?: (left: Term, right: Term) => boolean;
 }
 
 /** What a state adds to the one before it. */
@@ -73,11 +75,13 @@ export class Search {
   private readonly shared: boolean;
   private readonly below: number | undefined;
   private readonly strongestFirst: boolean;
+  private readonly isProved: SearchOptions['isProved'];
   private order = 0;
+  private mostStates = 0;
 
   constructor(
     private readonly automaton: Automaton,
-    { certainOnly = false, shared = false, below, strongestFirst = false }: SearchOptions = {},
+    { certainOnly = false, shared = false, below, strongestFirst = false, isProved }: SearchOptions = {},
     private readonly largeCounts: LargeCounts = new LargeCounts(
       automaton.algebra,
       (small, large) => !new Search(automaton, {}, this.largeCounts).find(small, large),
@@ -87,6 +91,7 @@ export class Search {
     this.certainOnly = certainOnly;
     this.shared = shared;
     this.below = below;
+    this.isProved = isProved;
     this.strongestFirst = strongestFirst;
   }
 
@@ -153,6 +158,11 @@ export class Search {
     const query = new ContentQuery(offset);
     query.wantsFrontiers = wantsFrontiers;
     query.hasOneLabel = right.greatestLabel === 0;
+    const { isProved } = this;
+    if (isProved && !wantsFrontiers) {
+      const holding = right.threads.filter(({ term }) => lefts.every((left) => isProved(left, term)));
+      if (holding.length > 0) query.sureLabels = toIdSet(holding.map(({ label }) => label));
+    }
     for (const left of lefts) this.enqueue(query, undefined, left, right, STAY, 1);
     return query;
   }
@@ -198,6 +208,10 @@ export class Search {
   private settle(state: State): void {
     const { query, left, right } = state;
     if (this.isSubsumed(state) || !state.visits.add(right.ids)) return;
+    if (++query.states > this.mostStates) {
+      this.mostStates = query.states;
+      this.automaton.algebra.focus = query.element;
+    }
     if (this.strongestFirst && left.hasItems) state.visits.retireWeakerThan(state);
     if (left.hasAttributes || right.hasAttributes) return this.settleAttribute(state);
     if (left.nullable && query.record(query.wantsFrontiers ? right.ids : right.accepting, state)) {
@@ -217,7 +231,7 @@ export class Search {
 
   /** Whether the query already has an answer as good as any that the state could lead to. */
   private isSubsumed({ query, left, right }: State): boolean {
-    if (query.full) return true;
+    if (query.full || (query.sureLabels && query.covers(query.sureLabels))) return true;
     if (query.wantsFrontiers || !query.hasOneLabel || !query.covers(ONLY_LABEL)) return false;
     for (const { term } of right.threads) {
       if (plainlyIncludes(this.automaton.algebra, term, left) || this.largeCounts.includes(term, left))
@@ -309,6 +323,7 @@ export class Search {
       automaton.algebra.budget.spend(2);
       const descent = this.widening.active ? heads.descent(name) : heads.descend(name);
       const contents = this.contentQuery(contentsOfElements(items.named(name)), descent.start, priority + 1);
+      contents.element ??= items.named(name)[0];
       const waiter = { elements, name, descent };
       if (contents.answers) for (const answer of contents.answers) this.wrap(waiter, answer);
       if (!contents.full) contents.wait(waiter);

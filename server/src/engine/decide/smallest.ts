@@ -17,7 +17,7 @@ export type Surcharge = (leaf: Term) => number;
 
 const NO_TERMS: readonly Term[] = [];
 
-/** Smallest values of many terms, with the work shared between them. Do not use it again once it has thrown. */
+/** Smallest values of many terms, with the work shared between them. */
 export class SmallestValues {
   private readonly costs = new DenseMap<number>();
   /** By union: its cheapest operand. */

@@ -1,5 +1,6 @@
+import { BreakList } from '../../compare/breaks/list';
 import type { Decision, Question, Witness } from '../../compare/decision';
-import { type BreakList, Replayer } from '../../compare/replayer';
+import { Replayer } from '../../compare/replayer';
 import { isElement, type Value } from '../../engine/algebra/value';
 import { itemAt, valuesAlong } from '../../explain/cursor';
 import { layOut } from '../../explain/example';
@@ -84,13 +85,18 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   if (schemas.flat().length > 0 && hasXmlForm(value)) {
     const found = value;
     ({ value, xml } = replayer.finish(found, inBoth));
-    const list = (): BreakList => replayer.breaks(found, STEPS_TO_COUNT_BREAKS);
+    const list = (): BreakList => {
+      const breaks = new BreakList(replayer, STEPS_TO_COUNT_BREAKS);
+      if (!breaks.exact) breaks.addWitness(found);
+      return breaks;
+    };
     if (xml === undefined && value.size <= LIMITS.witnessSize) {
-      if (inBoth)
+      const other = inBoth ? undefined : list().breaks.at(0);
+      if (!other)
         throw new LimitExceeded(
-          'the documents in both need IDs, keys and references that agree, and no such document was found',
+          `the documents ${inBoth ? 'in both' : 'that tell the two apart'} need IDs, keys and references that agree, and no such document was found`,
         );
-      ({ value, xml } = list().breaks[0]);
+      ({ value, xml } = other);
     }
     if (question === 'inclusion' && !negated)
       otherBreaks = cached(breakCounts, decision, () => countOthers(list()));
@@ -165,7 +171,7 @@ function prefixNote({ namespaces = {} }: PrintedWitness): Sentence[] {
 }
 
 function countOthers({ breaks, complete }: BreakList): BreakCount {
-  return { others: breaks.length - 1, complete };
+  return { others: Math.max(breaks.length - 1, 0), complete };
 }
 
 function describeOthers({ others, complete }: BreakCount): string {

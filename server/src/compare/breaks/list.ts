@@ -1,0 +1,135 @@
+import { Algebra } from '../../engine/algebra/algebra';
+import type { Term } from '../../engine/algebra/term';
+import type { Value } from '../../engine/algebra/value';
+import type { Found } from '../../engine/decide/inclusion';
+import { describeRefusal } from '../../explain/finding';
+import { Lowering } from '../../model/lowering';
+import type { Pattern } from '../../model/pattern';
+import { type Budget, LimitExceeded } from '../../support/budget';
+import { LIMITS } from '../../support/limits';
+import type { Replay, Replayer } from '../replayer';
+import { Separator } from '../separator';
+import { surchargeOf } from '../survey/costs';
+import { documentOf, standingsAt } from '../survey/site';
+import { Survey } from '../survey/survey';
+import { type Cause, Causes } from './causes';
+
+/** One independent way in which an old document can be invalid under the new schema. */
+export interface Break extends Replay {
+  /** Absent when it is too large. */
+  readonly xml?: string;
+  /** The names of all elements in which the same cause shows. */
+  readonly parents: readonly string[];
+}
+
+/** The limit that cut the work short, and the element whose content was being compared. */
+export interface Stopped {
+  readonly limit: LimitExceeded;
+  readonly focus?: Term;
+}
+
+/** Once there is a break, the search can only add a smaller one, which is not worth much. */
+const STEPS_FOR_A_SMALLER_BREAK = 1_000_000;
+
+/** The breaks between the two types of a replayer, as far as they have been found. */
+export class BreakList {
+  private readonly found: Break[] = [];
+  /** The summaries of the differences for which no valid document was found. */
+  readonly withheld = new Set<string>();
+  /** True when no break can be missing, but for those withheld. With none of either, the inclusion holds. */
+  exact = false;
+  stopped: Stopped | undefined;
+
+  /** The survey may take `steps` steps. What it has found by then gets a budget of its own for the documents. */
+  constructor(
+    private readonly replayer: Replayer,
+    steps = Infinity,
+  ) {
+    const { automaton } = replayer.matcher;
+    const { algebra } = automaton;
+    const survey = new Survey(automaton, undefined, surchargeOf);
+    const causes = new Causes();
+    this.attempt(algebra, steps, () => {
+      for (const sites of survey.sites(replayer.allowing, replayer.refusing))
+        for (const site of sites) causes.add(site);
+    });
+    this.exact = survey.exact;
+    algebra.budget = algebra.budget.renewed();
+    this.attempt(algebra, Infinity, () => {
+      for (const cause of causes.list()) this.addCause(cause, survey);
+    });
+    this.exact &&= !this.stopped;
+  }
+
+  /** The smallest document first. */
+  get breaks(): Break[] {
+    return this.found.toSorted((a, b) => a.value.size - b.value.size);
+  }
+
+  get complete(): boolean {
+    return this.exact && this.withheld.size === 0;
+  }
+
+  /** The survey can miss a break that hangs on several places at once, and the search cannot. True if the inclusion holds. */
+  searchAgain(producer: Pattern, consumer: Pattern, budget: Budget): boolean {
+    const lowering = new Lowering(new Algebra(budget));
+    const search = (): Found | undefined =>
+      new Separator(lowering.automaton, true).bySearch(
+        lowering.term(producer, true),
+        lowering.term(consumer, true, true),
+      );
+    let answer: { readonly found: Found | undefined } | undefined;
+    if (this.found.length > 0)
+      answer = budget.attempt(STEPS_FOR_A_SMALLER_BREAK, () => ({ found: search() }));
+    else this.attempt(lowering.algebra, Infinity, () => (answer = { found: search() }));
+    if (!answer?.found) return answer !== undefined && this.found.length === 0;
+    this.replayer.matcher.automaton.algebra.budget = budget.renewed();
+    this.replayer.verify(answer.found.value);
+    this.addWitness(answer.found.value);
+    return false;
+  }
+
+  addWitness(witness: Value): void {
+    if (this.found.some(({ value }) => value.size <= witness.size)) return;
+    const replay = this.replayer.replay(witness);
+    if (!this.found.some(({ finding }) => finding.summary === replay.finding.summary)) this.add(replay, []);
+  }
+
+  private attempt(algebra: Algebra, steps: number, work: () => void): void {
+    algebra.budget.attempt(steps, () => {
+      try {
+        work();
+      } catch (error) {
+        if (error instanceof LimitExceeded) this.stopped = { limit: error, focus: algebra.focus };
+        throw error;
+      }
+    });
+  }
+
+  private addCause({ site, parents }: Cause, survey: Survey): void {
+    const { matcher, naming } = this.replayer;
+    const document = documentOf(site, survey.fillers);
+    if (!document || !this.replayer.separates(document.value)) {
+      this.exact = false;
+      return;
+    }
+    const { value } = document;
+    const { refusal, allowance } = standingsAt(site, document, matcher);
+    this.add(
+      { value, refusal, finding: describeRefusal(matcher.automaton, naming, value, refusal, allowance) },
+      parents,
+    );
+  }
+
+  private add(draft: Replay, parents: readonly string[]): void {
+    const { value, xml } = this.replayer.finish(draft.value);
+    if (xml === undefined && value.size <= LIMITS.witnessSize) {
+      this.withheld.add(draft.finding.summary);
+      return;
+    }
+    // A replay of the finished document tells it best, unless it meets another break first.
+    const replay = value === draft.value ? draft : this.replayer.replay(value);
+    const same = replay.finding.kind === draft.finding.kind && replay.finding.path === draft.finding.path;
+    this.found.push({ ...(same ? replay : draft), xml, parents });
+  }
+}
