@@ -1,7 +1,7 @@
 // A pattern is a type as someone wrote it, and a term is what the engine decides. Lowering resolves the names between the two.
 // `type T = a[T?]` becomes one element term whose content, made when first asked for, is that same term made optional.
 import type { Algebra } from '../engine/algebra/algebra';
-import { NameClass } from '../engine/algebra/names';
+import { NameClass, XSI_TYPE } from '../engine/algebra/names';
 import { solveTailRecursion } from '../engine/algebra/recursion';
 import { singleAtoms } from '../engine/algebra/single-atoms';
 import type { Term } from '../engine/algebra/term';
@@ -51,6 +51,16 @@ function isEager(content: Pattern): boolean {
   if (content.kind === 'data') return true;
   let size = 0;
   return !findPart(content, ({ kind }) => DEPENDS_ON_SCOPE.has(kind) || ++size > LARGEST_EAGER_CONTENT);
+}
+
+function isTagged({ kind, operands }: OperationPattern): boolean {
+  const [first] = operands;
+  return (
+    kind === 'sequence' &&
+    operands.length === 2 &&
+    first.kind === 'attribute' &&
+    first.names.single === XSI_TYPE
+  );
 }
 
 /** Turns wellformed patterns into terms. An element's content is lowered only when something asks for it. */
@@ -160,6 +170,8 @@ export class Lowering {
     const { kind } = pattern;
     if (scope.reading === 'xml' && kind === 'after')
       throw new NoXmlForm(pattern, '`after` works on values, not on XML');
+    if (scope.reading === 'schema' && this.detail !== 'copied' && isTagged(pattern))
+      return this.tagged(pattern, scope);
     const onSets = kind === 'difference' || kind === 'intersection';
     const spelled = onSets && scope.reading === 'xml' && !isXml(pattern) && spellingsOfOperation(pattern);
     if (spelled) return this.atom(spelled, pattern);
@@ -169,9 +181,6 @@ export class Lowering {
       onSets && scope.reading === 'xml' && scope.holes.size === 0 ? this.root('xml', true) : scope;
     for (const operand of pattern.operands)
       operands.push(this.lower(operand, operands.length > 0 ? later : scope));
-    // One attribute that sorts first, such as `xsi:type`, goes in front of the rest without a look at that.
-    if (kind === 'sequence' && operands.length === 2 && operands[0].kind === 'attribute')
-      return algebra.sequence(operands[0], operands[1]);
     if (kind === 'sequence') return algebra.sequenceOf(operands);
     if (kind === 'after')
       return operands.reduce((whole, prefixes) => productDerivative(this.automaton, whole, prefixes));
@@ -189,6 +198,14 @@ export class Lowering {
     return kind === 'difference'
       ? algebra.difference(operands[0], algebra.union(operands.slice(1)))
       : algebra[kind](operands);
+  }
+
+  /** A type under its `xsi:type` is among the choices of each of its bases, and is lowered once for all of them. */
+  private tagged(pattern: OperationPattern, scope: Scope): Term {
+    const [tag, rest] = pattern.operands;
+    return cached(scope.tagged, pattern, () =>
+      this.algebra.sequence(this.lower(tag, scope), this.lower(rest, scope)),
+    );
   }
 
   private node(pattern: NodePattern, scope: Scope): Term {

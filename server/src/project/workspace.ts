@@ -13,6 +13,7 @@ import { type Host, ReadError } from '../support/host';
 import { SchemaError } from '../support/schema-error';
 import type { Source } from '../support/source';
 import { code, fileName } from '../support/wording';
+import { ParsedFiles } from '../xml/parsed-files';
 import { SchemaFiles } from '../xml/schema-files';
 
 export function isHedgePath(path: string): boolean {
@@ -34,6 +35,7 @@ export class Workspace {
   private readonly dependents = new Map<string, Set<string>>();
 
   private readonly schemas = new Map<string, SchemaExports | SchemaError>();
+  private readonly parsedFiles = new ParsedFiles();
 
   constructor(
     private readonly host: Host,
@@ -84,7 +86,7 @@ export class Workspace {
 
   private schema(path: string): SchemaExports | SchemaError {
     return cached(this.schemas, path, () => {
-      const files = new SchemaFiles(this.host, this.options.catalogs);
+      const files = new SchemaFiles(this.host, this.options.catalogs, this.parsedFiles);
       try {
         return new SchemaExports(loadSchema([path], { files, forValidation: this.options.forValidation }));
       } catch (error) {

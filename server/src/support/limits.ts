@@ -16,6 +16,8 @@ export const LIMITS = {
   schemaElements: 250_000,
   /** Names in the content models of one DTD, and tokens of one file in RELAX NG's compact syntax. */
   schemaTokens: 1_000_000,
+  /** Characters of the schema files whose trees are kept from one load to the next. */
+  parsedCharacters: 24_000_000,
   /** Bytes of heap that a thread fills at most, unless Node is told another size. */
   heapBytes: 2_000_000_000,
   /** Elements nested in a document. */

@@ -4,6 +4,7 @@ import { locate, type Place, Source } from '../support/source';
 import { Catalogs } from './catalogs';
 import { decodeXml } from './encoding';
 import type { Address, FileResolver } from './file-resolver';
+import type { ParsedFiles } from './parsed-files';
 
 const SCHEME = /^([a-z][a-z0-9+.-]+):/i;
 
@@ -17,6 +18,7 @@ export class SchemaFiles implements FileResolver {
   constructor(
     private readonly host: Host,
     readonly catalogPaths: readonly string[] = [],
+    private readonly earlier?: ParsedFiles,
   ) {
     this.catalogs = new Catalogs(catalogPaths, this);
   }
@@ -26,13 +28,20 @@ export class SchemaFiles implements FileResolver {
     try {
       if (!this.sources.has(path)) {
         const content = this.host.read(path);
-        this.sources.set(path, new Source(path, typeof content === 'string' ? content : decodeXml(content)));
+        const text = typeof content === 'string' ? content : decodeXml(content);
+        this.sources.set(path, this.earlier?.source(path, text) ?? new Source(path, text));
       }
       return this.sources.get(path) as Source;
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
       throw new SchemaError(`Cannot read \`${path}\`: ${error.message}.`, from && locate(from));
     }
+  }
+
+  /** What `parse` gives, or gave in an earlier load. A file with a DOCTYPE may rest on others, so it is always parsed. */
+  parsed<T>(source: Source, role: string, parse: () => T): T {
+    const { earlier } = this;
+    return earlier && !source.text.includes('<!DOCTYPE') ? earlier.parsed(source, role, parse) : parse();
   }
 
   local(base: string, reference: string): string | undefined {

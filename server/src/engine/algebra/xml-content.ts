@@ -14,20 +14,10 @@ const SPACES = subtract(BLANK_TEXT, EMPTY_TEXT);
  * blank, and content that may be the empty text may be left out.
  */
 export function xmlContent(algebra: Algebra, term: Term): Term {
-  const whole = (part: Term): Term => xmlContent(algebra, part);
-  const given = term;
-  const attributes: Term[] = [];
-  for (; term.kind === 'sequence' && term.first.onlyAttributes; term = term.second)
-    attributes.push(term.first);
-  if (term.onlyAttributes) {
-    attributes.push(term);
-    term = algebra.empty;
-  }
-  if (attributes.length > 0) {
-    const rest = whole(term);
-    return rest === term ? given : algebra.sequenceOf([...attributes, rest]);
-  }
+  if (term.onlyAttributes || (term.kind === 'sequence' && term.first.onlyAttributes))
+    return cached(algebra.wholeContents, term, () => pastAttributes(algebra, term));
 
+  const whole = (part: Term): Term => xmlContent(algebra, part);
   if (term.kind === 'intersection') return algebra.intersection(term.parts.map(whole));
   if (term.kind === 'difference') return algebra.difference(whole(term.first), whole(term.second));
   if (term.kind === 'union' && term.depth > 0)
@@ -37,4 +27,17 @@ export function xmlContent(algebra: Algebra, term: Term): Term {
   if (term.hasAttributes) return algebra.undecidedXmlContent(term, nullable);
   if (term.nullable) return algebra.union([term, algebra.atom(SPACES)]);
   return nullable ? algebra.optional(term) : term;
+}
+
+function pastAttributes(algebra: Algebra, term: Term): Term {
+  const attributes: Term[] = [];
+  let rest = term;
+  for (; rest.kind === 'sequence' && rest.first.onlyAttributes; rest = rest.second)
+    attributes.push(rest.first);
+  if (rest.onlyAttributes) {
+    attributes.push(rest);
+    rest = algebra.empty;
+  }
+  const whole = xmlContent(algebra, rest);
+  return whole === rest ? term : algebra.sequenceOf([...attributes, whole]);
 }

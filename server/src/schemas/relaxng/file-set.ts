@@ -59,7 +59,9 @@ export class FileSet {
 
   private parse(source: Source): ParsedFile {
     return cached(this.parsed, source, () =>
-      isCompact(source) ? parseCompactSyntax(source) : parseXmlSyntax(parseXmlTree(source, this.files)),
+      this.files.parsed(source, 'relaxng', () =>
+        isCompact(source) ? parseCompactSyntax(source) : parseXmlSyntax(parseXmlTree(source, this.files)),
+      ),
     );
   }
 }

@@ -43,7 +43,8 @@ export class XsdPatterns {
   private readonly root: XmlElement;
   /** What each wildcard admits beyond the global elements, by the key of its names. */
   private readonly undeclaredNames = new Map<string, NameClass>();
-  private readonly typeAttributes = new Map<Type, Pattern>();
+  /** Each type under its `xsi:type`, which is the same for all elements that are not nillable and have no preset. */
+  private readonly plainTagged = new Map<Type, Pattern>();
   private locations: Definition | undefined;
   /** By role, then by owner. */
   private readonly definitions = new Map<string, Map<object, Definition>>();
@@ -162,15 +163,24 @@ export class XsdPatterns {
     const name = `${declared.name ? localOf(declared.name) : ownerOf(declared.node)}-by-xsi-type`;
     const alternatives = this.shared(declared, key, name, declared.node, () => {
       const contents = this.hierarchy.namedFor(declared, block).map((type) => {
-        const { node } = type;
-        const tag = cached(this.typeAttributes, type, () => typeAttribute(type.name as Name, node));
-        const parts = [tag, this.instance({ type, place: node }, terms)];
-        const content = join('sequence', parts, node);
+        const content =
+          nillable || preset
+            ? this.tagged(type, terms)
+            : cached(this.plainTagged, type, () => this.tagged(type, terms));
         return type === declared || isBuiltIn(type) ? ignored(content) : content;
       });
       return join('union', contents, declared.node);
     });
     return [reference(alternatives, place)];
+  }
+
+  private tagged(type: Type, terms: Terms): Pattern {
+    const { node } = type;
+    return join(
+      'sequence',
+      [typeAttribute(type.name as Name, node), this.instance({ type, place: node }, terms)],
+      node,
+    );
   }
 
   /** The attributes and content of an element that has exactly this type. */

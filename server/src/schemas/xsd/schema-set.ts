@@ -197,14 +197,22 @@ export class SchemaSet {
 
   /** A file without a target namespace takes that of the file that includes it. */
   private open(source: Source, inherited = ''): SchemaDocument {
-    const own = cached(this.byPath, source.path, () => this.parse(source, inherited));
+    const own = cached(this.byPath, source.path, () => this.parse(source, inherited, 'xsd'));
     if (own.target === inherited || own.root.attribute('targetNamespace')) return own;
-    return cached(this.byPath, `${source.path}\n${inherited}`, () => this.parse(source, inherited));
+    return cached(this.byPath, `${source.path}\n${inherited}`, () =>
+      this.parse(source, inherited, `xsd in ${inherited}`),
+    );
   }
 
-  private parse(source: Source, inherited: string): SchemaDocument {
-    const root = parseXmlTree(source, this.options.files);
-    checkSyntax(root, this.omit);
+  /** A document is known by its root, so each reading of one file needs a `role` and a tree of its own. */
+  private parse(source: Source, inherited: string, role: string): SchemaDocument {
+    const { files } = this.options;
+    const { root, omitted } = files.parsed(source, role, () => {
+      const checked = { root: parseXmlTree(source, files), omitted: [] as Parameters<Omit>[] };
+      checkSyntax(checked.root, (...omission) => checked.omitted.push(omission));
+      return checked;
+    });
+    for (const omission of omitted) this.omit(...omission);
     const document = { root, target: setting(root, 'targetNamespace') ?? inherited, meanings: new Map() };
     this.documents.set(root, document);
     return document;
