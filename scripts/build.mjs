@@ -1,6 +1,6 @@
 // Bundles each entry point into dist/, so that the package needs no dependency at run time.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { writeDeclarations } from './declarations.mjs';
 import { noticesFor } from './notices.mjs';
@@ -42,6 +42,12 @@ const { metafile } = await build({
   outdir: 'dist',
   metafile: true,
 });
+// ASCII loads faster. esbuild has escaped all but regexes and the raw templates that make them, where an escape means the same.
+const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(
+  'dist/commands.js',
+  readFileSync('dist/commands.js', 'utf8').replace(/[\x80-\uffff]/g, escaped),
+);
 writeFileSync('dist/NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));
 writeDeclarations('dist/types');
 

@@ -24,7 +24,8 @@ function bytecodeIn(folder: string): Buffer | undefined {
 /** Loads the bundle of all commands with the bytecode that the build saved, as compiling takes much of a short run. */
 export function loadCommands(folder: string): Compiled {
   const filename = join(folder, 'commands.js');
-  const source = `(function (module, require) {${readFileSync(filename, 'utf8')}\n})`;
+  // The build leaves only ASCII in it, which needs no decoding.
+  const source = `(function (module, require) {${readFileSync(filename, 'latin1')}\n})`;
   const script = new Script(source, { filename, cachedData: bytecodeIn(folder) });
   const loaded = { exports: {} as typeof Commands };
   script.runInThisContext()(loaded, require);

@@ -33,8 +33,9 @@ export class Source {
 
   private get lineStarts(): number[] {
     if (!this.starts) {
+      const { text } = this;
       this.starts = [0];
-      for (const end of this.text.matchAll(/\r\n?|\n/g)) this.starts.push(end.index + end[0].length);
+      for (const end = /\r\n?|\n/g; end.test(text);) this.starts.push(end.lastIndex);
     }
     return this.starts;
   }
