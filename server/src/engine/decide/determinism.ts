@@ -67,7 +67,9 @@ export function findAmbiguityOnLevel(automaton: Automaton, term: Term): Ambiguit
   }
   // No state so far was ambiguous, so each item took one leaf, and walking by heads misses no state.
   const visits = new Map<Frontier, Visit>();
-  const start = automaton.start([sequences]);
+  const start = automaton.start([
+    derivatives.wide.isWide(sequences) ? contested(automaton, sequences) : sequences,
+  ]);
   visits.set(start, { at: start, count: 0 });
   for (const visit of visits.values()) {
     const { at } = visit;
@@ -88,6 +90,22 @@ export function findAmbiguityOnLevel(automaton: Automaton, term: Term): Ambiguit
     }
   }
   return undefined;
+}
+
+/** A sequence or interleave without the optional operands whose names occur just once, since those lead to no clash. */
+function contested({ algebra, derivatives }: Automaton, term: Term): Term {
+  const all = derivatives.items(term);
+  const hasRival = ({ kind, names }: Term): boolean =>
+    kind === 'atom' || !names.finite || names.names.some((name) => all.named(name).length > 1);
+  const matters = (part: Term): boolean => !part.nullable || derivatives.items(part).leaves.some(hasRival);
+  if (term.kind === 'interleave') return algebra.interleave(term.parts.filter(matters));
+  const factors: Term[] = [];
+  const pending = [term];
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (part.kind === 'sequence') pending.push(part.second, part.first);
+    else if (matters(part)) factors.push(part);
+  }
+  return algebra.sequenceOf(factors);
 }
 
 function prefixOf(last: Visit): Ambiguity['prefix'] {

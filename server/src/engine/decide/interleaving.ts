@@ -1,4 +1,5 @@
-import { Items } from '../algebra/items';
+import { cached } from '../../support/collections';
+import type { Items } from '../algebra/items';
 import type { Term } from '../algebra/term';
 import { classify, intersect, NON_BLANK_TEXT, ALL_TEXT, type AtomSet } from '../atoms/atom-set';
 import type { Automaton, Frontier } from './frontier';
@@ -49,42 +50,67 @@ export function serialise(automaton: Automaton, left: Term, right: Frontier): Te
       term.kind === 'interleave' &&
       derivatives.items(term).atomTerms.some((atom) => atom.atoms !== NON_BLANK_TEXT);
     const fragile = parts.some(holdsText) ? minding : () => false;
-    const row: Term[] = [];
-    const shuffled: Term[] = [];
-    parts.forEach((part, i) => {
-      const others = new Items(
-        [...shuffled, ...parts.slice(i + 1)].flatMap((other) => derivatives.items(other).leaves),
-      );
-      const free = right.threads.every(({ term }) =>
-        commutes(automaton, term, derivatives.items(part), others, fragile),
-      );
-      (free ? row : shuffled).push(part);
+    const blind = new Map<Term, boolean>();
+    const isBlind = (term: Term): boolean =>
+      cached(blind, term, () => ignoresOrder(automaton, term, fragile));
+    const met = new Map<Term, Set<number>>();
+    const partsMeeting = (term: Term): Set<number> =>
+      cached(met, term, () => {
+        const items = derivatives.items(term);
+        return new Set(
+          [...parts.keys()].filter((i) => itemsOverlap(automaton, items, derivatives.items(parts[i]))),
+        );
+      });
+    const inRow = new Set<number>();
+    parts.forEach((_, i) => {
+      const own = (term: Term): boolean => partsMeeting(term).has(i);
+      const others = (term: Term): boolean => {
+        const meeting = partsMeeting(term);
+        for (const j of meeting) {
+          if (inRow.has(j)) meeting.delete(j);
+          else if (j !== i) return true;
+        }
+        return false;
+      };
+      if (right.threads.every(({ term }) => commutes(automaton, term, own, others, fragile, isBlind)))
+        inRow.add(i);
     });
-    return algebra.sequenceOf([...row, algebra.interleave(shuffled)]);
+    const shuffled = algebra.interleave(parts.filter((_, i) => !inRow.has(i)));
+    return algebra.sequenceOf([...parts.filter((_, i) => inRow.has(i)), shuffled]);
   });
 }
 
-/** True only if swapping an item of `a` with a neighbour from `b` never changes whether the term holds a value. */
+type TermTest = (term: Term) => boolean;
+
+/** Whether it is an interleave of repeated items, as `xs:all` is. No order matters to that. */
+function ignoresOrder({ derivatives }: Automaton, term: Term, fragile: TermTest): boolean {
+  return (
+    term.kind === 'interleave' &&
+    !fragile(term) &&
+    derivatives.wide.trees.operands(term).every((part) => (part.kind === 'repeat' ? part.first : part).isItem)
+  );
+}
+
+/**
+ * True only if swapping an item of one kind with a neighbour of another never changes whether the term holds a value.
+ * `hasA` and `hasB` say whether a term may take an item of each kind.
+ */
 function commutes(
   automaton: Automaton,
   root: Term,
-  a: Items,
-  b: Items,
-  fragile: (term: Term) => boolean,
+  hasA: TermTest,
+  hasB: TermTest,
+  fragile: TermTest,
+  isBlind: TermTest,
 ): boolean {
-  const meets = (term: Term, items: Items): boolean =>
-    itemsOverlap(automaton, automaton.derivatives.items(term), items);
   const visit = (term: Term, depth: number): boolean => {
-    if (term.isItem || !meets(term, a) || !meets(term, b)) return true;
+    if (term.isItem || isBlind(term) || !hasA(term) || !hasB(term)) return true;
     if (depth > DEEPEST_LOOK || fragile(term)) return false;
-    if (term.kind === 'variable')
-      return automaton.derivatives.wide.trees.isGroup(term) && visit(term.first, depth);
     const { first, second } = term;
+    if (term.kind === 'variable')
+      return automaton.derivatives.wide.trees.isGroup(term) && visit(first, depth);
     if (term.kind === 'repeat' && term.max > 1 && !first.isItem) return false;
-    if (
-      term.kind === 'sequence' &&
-      ((meets(first, a) && meets(second, b)) || (meets(first, b) && meets(second, a)))
-    )
+    if (term.kind === 'sequence' && ((hasA(first) && hasB(second)) || (hasB(first) && hasA(second))))
       return false;
     return term.operands.every((operand) => visit(operand, depth + 1));
   };
