@@ -12,11 +12,11 @@ import { expectedAt } from '../../explain/expectation';
 import { XmlWriter } from '../../explain/xml-writer';
 import { datatypesOf } from '../../model/typed-text';
 import { distinct } from '../../support/collections';
-import { reachable } from '../../support/graph';
 import { LIMITS } from '../../support/limits';
 import type { DocumentContext } from './context';
 import { Draft, fits, type Meaning, type Slot } from './draft';
 import { KeyMender } from './key-mender';
+import { Routes } from './routes';
 
 export interface FinishedDocument {
   readonly value: Value;
@@ -75,12 +75,15 @@ class Finisher {
     const { term, matcher, smallest } = this.context;
     const { automaton } = matcher;
     const draft = new Draft(value, term, matcher);
-    const withId = this.itemsWithId();
+    const toId = Routes.within(term, automaton.algebra).to(isId, (leaf) =>
+      leaf.kind === 'attribute' && isId(leaf) ? leaf : undefined,
+    );
     this.tries = 0;
     for (const parent of draft.elements) {
       for (let index = parent.states.length - 1; index >= 0; index--) {
         for (const leaf of expectedAt(automaton, parent.states[index])) {
-          const item = smallest.of(automaton.algebra.intersection([leaf, withId]))?.runs[0].item;
+          const withId = toId(leaf);
+          const item = withId && smallest.of(withId)?.runs[0].item;
           if (!item || !isElement(item)) continue;
           if (this.tries > MOST_TRIES) return undefined;
           const larger = draft.value(undefined, { parent, index, item });
@@ -172,24 +175,5 @@ class Finisher {
       }
     }
     return false;
-  }
-
-  /** The elements that have an ID attribute, or hold one that does. */
-  private itemsWithId(): Term {
-    const { algebra, derivatives } = this.context.matcher.automaton;
-    const elementsIn = (content: Term): Term[] =>
-      derivatives.items(content).leaves.filter(({ kind }) => kind === 'element');
-    const carriers = [
-      ...reachable(elementsIn(this.context.term), (element) => elementsIn(element.content)),
-    ].flatMap(({ names, content }) =>
-      attributesOf(content).flatMap(({ attribute }) =>
-        isId(attribute) ? algebra.element(names, algebra.sequence(attribute, algebra.any)) : [],
-      ),
-    );
-    const holder = algebra.element(algebra.anyElement.names, () =>
-      algebra.sequenceOf([algebra.any, withId, algebra.any]),
-    );
-    const withId: Term = algebra.union([...carriers, holder]);
-    return withId;
   }
 }

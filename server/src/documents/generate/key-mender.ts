@@ -1,15 +1,11 @@
-import { attributesOf } from '../../engine/algebra/attributes';
-import { NameClass } from '../../engine/algebra/names';
-import type { Term } from '../../engine/algebra/term';
 import type { Value } from '../../engine/algebra/value';
 import { classify, intersect } from '../../engine/atoms/atom-set';
 import { randomNumbers } from '../../engine/atoms/sample';
-import { expectedAt } from '../../explain/expectation';
-import type { KeyPath, Schema } from '../../schemas/schema';
-import { distinct } from '../../support/collections';
+import type { Schema } from '../../schemas/schema';
 import type { DocumentContext } from './context';
 import { type Draft, type DraftElement, fits, type Slot } from './draft';
 import { type DraftEntry, type DraftKeys, keysOf } from './draft-keys';
+import { KeyAdditions } from './key-additions';
 import { randomAtom } from './random-atom';
 
 /** Each try matches the whole document. The tries on one document may visit so many nodes in all. */
@@ -29,14 +25,16 @@ interface State extends DraftKeys {
 export class KeyMender {
   private readonly random = randomNumbers(1);
   private triesLeft = 0;
-  private shapes: Term[] | undefined;
+  private readonly added: KeyAdditions;
 
   /** `settle` gives the draft of a changed value, if that is still fit in every other respect. */
   constructor(
     private readonly context: DocumentContext,
     private readonly schema: Schema,
     private readonly settle: (value: Value) => Draft | undefined,
-  ) {}
+  ) {
+    this.added = new KeyAdditions(context, schema.keyPaths ?? []);
+  }
 
   /** Undefined when no way is found. */
   mend(draft: Draft): Draft | undefined {
@@ -72,6 +70,7 @@ export class KeyMender {
 
   private *edits({ draft, faults, entries }: State): Generator<Value> {
     const faulty = new Set(faults);
+    yield* this.added.completed(draft, faults[0]);
     for (const { key, isReference, element, fields } of entries) {
       if (element !== faults[0]) continue;
       const keys = entries.filter((entry) => entry.key === key && !entry.isReference);
@@ -88,6 +87,7 @@ export class KeyMender {
         // A reference may be the very point of the document. Then the key has to change.
         for (const target of keys.toReversed()) yield set([target], textsOf(fields));
         for (const target of keys) yield set([target, ...twins], this.shared(fields, target.fields));
+        yield* withoutField(draft, element, fields);
         continue;
       }
       // All repeated values are renewed at once, as a count may call for thousands.
@@ -111,43 +111,13 @@ export class KeyMender {
     });
   }
 
-  /** The fields of keys, as attributes or within new elements. The faulty element is offered them first. */
-  private *additions({ draft, faults }: State): Generator<Value> {
-    const { matcher, smallest } = this.context;
-    const { automaton } = matcher;
-    const paths = this.schema.keyPaths ?? [];
-    const shapes = (this.shapes ??= distinct(paths.flatMap((path) => this.shapesOf(path))));
-    for (const parent of distinct([faults[0], ...draft.elements.slice(1)])) {
-      for (const { attribute } of parent.start.terms.flatMap((term) => attributesOf(term))) {
-        const name = attribute.names.single;
-        if (name === undefined || parent.attributes.has(name)) continue;
-        const isField = paths.some((path) => path.attribute?.has(name));
-        const text = isField ? smallest.of(attribute)?.attributes[0].atom.text : undefined;
-        if (text === undefined) continue;
-        parent.attributes.set(name, { text, meaning: undefined, leaf: attribute });
-        const value = draft.value();
-        parent.attributes.delete(name);
-        yield value;
-      }
-      for (let index = parent.states.length - 1; index >= 0; index--) {
-        for (const leaf of expectedAt(automaton, parent.states[index])) {
-          for (const shape of shapes.filter(({ names }) => !names.intersect(leaf.names).empty)) {
-            const item = smallest.of(automaton.algebra.intersection([leaf, shape]))?.runs[0].item;
-            if (item) yield draft.value(undefined, { parent, index, item });
-          }
-        }
-      }
-    }
-  }
-
-  /** For each step of a path: the elements from which the rest of it can be followed. */
-  private shapesOf({ anyDepth, steps, attribute }: KeyPath): Term[] {
-    const { algebra } = this.context.matcher.automaton;
-    const holding = (part: Term): Term => algebra.sequenceOf([algebra.any, part, algebra.any]);
-    let part = attribute ? algebra.attribute(attribute, algebra.anyAttribute.atoms) : algebra.empty;
-    const shapes = steps.toReversed().map((names) => (part = algebra.element(names, holding(part))));
-    const ancestor: Term = algebra.element(NameClass.ANY, () => holding(algebra.union([part, ancestor])));
-    return anyDepth ? [...shapes, ancestor] : shapes;
+  private additions({ draft, faults, entries }: State): Iterable<Value> {
+    const references = entries.filter(({ element, isReference }) => isReference && element === faults[0]);
+    return this.added.all(
+      draft,
+      faults[0],
+      references.map(({ key }) => key),
+    );
   }
 
   /** The slot's own text, when no other is found. */
@@ -187,6 +157,19 @@ function withTexts(draft: Draft, texts: ReadonlyMap<Slot, string>): Value {
   const value = draft.value();
   for (const [slot, text] of before) slot.text = text;
   return value;
+}
+
+/** A reference that lacks one of its fields refers to nothing. */
+function* withoutField(draft: Draft, { attributes }: DraftElement, fields: Fields): Generator<Value> {
+  const before = [...attributes];
+  for (const [name, slot] of before.toReversed()) {
+    if (!fields.includes(slot)) continue;
+    attributes.delete(name);
+    const value = draft.value();
+    attributes.clear();
+    for (const entry of before) attributes.set(...entry);
+    yield value;
+  }
 }
 
 /** The document without the element, or else without one that holds it. */

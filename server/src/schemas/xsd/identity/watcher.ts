@@ -2,6 +2,7 @@ import type { Name } from '../../../engine/algebra/names';
 import type { TextContext } from '../../../engine/atoms/atom';
 import { quoted } from '../../../engine/atoms/datatype-model';
 import { originOf } from '../../../model/pattern';
+import { cached } from '../../../support/collections';
 import type { Range } from '../../../support/source';
 import { code } from '../../../support/wording';
 import {
@@ -17,12 +18,20 @@ import type { XsdPatterns } from '../patterns';
 import type { Constraint, Constraints } from './constraints';
 import { type KeyTable, KeyTables } from './key-tables';
 import { leadsHere } from './paths';
+import { Selectors } from './selectors';
 import { type FieldValue, TypedElement } from './typed-element';
+
+/** An open element that has constraints. */
+interface Holder {
+  readonly depth: number;
+  readonly selectors: Selectors;
+  /** Of those that have selected something. */
+  readonly scopes: Map<Constraint, Scope>;
+}
 
 /** One constraint within one element. */
 interface Scope {
   readonly constraint: Constraint;
-  readonly depth: number;
   readonly table: KeyTable;
   /** For a keyref: how each entry of the table is written. */
   readonly shown: Map<string, string>;
@@ -49,12 +58,12 @@ interface Frame extends Range {
 /** Checks identity constraints in one pass. It holds the keys of the open elements, and nothing else. */
 export class IdentityWatcher implements Watcher {
   private readonly frames: Frame[] = [];
-  private readonly scopes: Scope[] = [];
+  private readonly holders: Holder[] = [];
   private readonly selections: Selection[] = [];
-  /** By key: how many keyrefs to it are open. */
-  private readonly demand = new Map<Constraint, number>();
-  /** No path spans more levels. */
-  private readonly reach: number;
+  /** How many of the open elements have each list of constraints. */
+  private readonly inForce = new Map<Selectors, number>();
+  /** No path that was met spans more levels. */
+  private reach = 0;
 
   constructor(
     private readonly components: Components,
@@ -62,12 +71,7 @@ export class IdentityWatcher implements Watcher {
     private readonly origins: XsdPatterns['origins'],
     private readonly report: Report,
     private readonly onEntry?: (entry: KeyEntry) => void,
-  ) {
-    const xpaths = [...constraints.values()].flat().flatMap(({ selector, fields }) => [selector, ...fields]);
-    this.reach = xpaths
-      .flatMap(({ paths }) => paths)
-      .reduce((most, { anyDepth, steps }) => (anyDepth ? Infinity : Math.max(most, steps.length)), 0);
-  }
+  ) {}
 
   open(
     { name, leaves, start, end }: WatchedNode,
@@ -80,14 +84,24 @@ export class IdentityWatcher implements Watcher {
     const frame: Frame = { name, start, end, element, readers: [], text: '' };
     const depth = this.frames.push(frame);
     if (!element) return;
-    for (const constraint of (declaration && this.constraints.get(declaration)) ?? []) {
-      this.scopes.push({ constraint, depth, table: new Map(), shown: new Map() });
-      this.changeDemand(constraint, 1);
+    const own = declaration && this.constraints.get(declaration);
+    if (own) {
+      const selectors = Selectors.of(own);
+      this.holders.push({ depth, selectors, scopes: new Map() });
+      this.reach = Math.max(this.reach, selectors.reach);
+      this.count(selectors, 1);
     }
-    for (const scope of this.near(this.scopes)) {
-      const { selector, fields } = scope.constraint;
-      if (selector.paths.some((path) => leadsHere(path, this.frames, depth - scope.depth)))
+    for (const holder of this.near(this.holders)) {
+      for (const constraint of holder.selectors.candidates(name)) {
+        const { selector, fields } = constraint;
+        if (!selector.paths.some((path) => leadsHere(path, this.frames, depth - holder.depth))) continue;
+        const scope = cached(holder.scopes, constraint, () => ({
+          constraint,
+          table: new Map(),
+          shown: new Map(),
+        }));
         this.selections.push({ scope, depth, found: fields.map(() => []) });
+      }
     }
     for (const selection of this.near(this.selections)) this.readFields(selection, frame, element);
   }
@@ -102,7 +116,9 @@ export class IdentityWatcher implements Watcher {
     const frame = this.frames.pop() as Frame;
     for (const found of frame.readers) found.push(frame.element?.textValue(frame.text, frame));
     for (const selection of takeAt(this.selections, depth)) this.enter(selection, frame);
-    const scopes = takeAt(this.scopes, depth);
+    const [holder] = takeAt(this.holders, depth);
+    if (holder) this.count(holder.selectors, -1);
+    const scopes = holder ? [...holder.scopes.values()] : [];
     if (scopes.length === 0 && !frame.keys) return;
 
     const keys = frame.keys ?? new KeyTables();
@@ -111,7 +127,7 @@ export class IdentityWatcher implements Watcher {
     for (const scope of scopes) this.checkReferences(scope, keys);
     const parent = this.frames.at(-1);
     for (const [key, table] of keys.tables)
-      if (parent && this.demand.get(key)) (parent.keys ??= new KeyTables()).add(key, table);
+      if (parent && this.isReferred(key)) (parent.keys ??= new KeyTables()).add(key, table);
   }
 
   private near<T extends { depth: number }>(open: readonly T[]): readonly T[] {
@@ -119,8 +135,14 @@ export class IdentityWatcher implements Watcher {
     return open.slice(open.findLastIndex(({ depth }) => depth < this.frames.length - this.reach) + 1);
   }
 
-  private changeDemand({ key }: Constraint, change: number): void {
-    if (key) this.demand.set(key, (this.demand.get(key) ?? 0) + change);
+  private count(selectors: Selectors, change: number): void {
+    const count = (this.inForce.get(selectors) ?? 0) + change;
+    if (count > 0) this.inForce.set(selectors, count);
+    else this.inForce.delete(selectors);
+  }
+
+  private isReferred(key: Constraint): boolean {
+    return [...this.inForce.keys()].some(({ referred }) => referred.has(key));
   }
 
   private readFields({ scope, depth, found }: Selection, frame: Frame, element: TypedElement): void {
@@ -176,7 +198,6 @@ export class IdentityWatcher implements Watcher {
   private checkReferences({ constraint, table, shown }: Scope, keys: KeyTables): void {
     const { key } = constraint;
     if (!key) return;
-    this.changeDemand(constraint, -1);
     for (const [identity, range] of table) {
       if (keys.tables.get(key)?.has(identity)) continue;
       this.report(
