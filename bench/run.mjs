@@ -4,7 +4,18 @@ import { timeNode } from './measure.mjs';
 import { settings, USAGE } from './settings.mjs';
 import { megabytes, paragraph, seconds } from './tables.mjs';
 
-const SECTIONS = ['check', 'compare', 'large', 'suites', 'validate', 'thesis', 'peers', 'growth', 'editor'];
+const SECTIONS = [
+  'check',
+  'compare',
+  'large',
+  'suites',
+  'validate',
+  'documents',
+  'thesis',
+  'peers',
+  'growth',
+  'editor',
+];
 
 const unknown = settings.sections.find((name) => !SECTIONS.includes(name));
 if (unknown !== undefined) {

@@ -93,3 +93,25 @@ describe('a counterexample', () => {
     expect(compareTexts(list('boolean', 9), list('boolean', 2)).verdict).toBe('unknown');
   });
 });
+
+test('a reference that is the point of a break gets its target, however deep and among many keys', () => {
+  const versioned = (version) => attribute('id', 'token') + attribute('ref', 'token') + version;
+  const schema = (version) => {
+    const kinds = Array.from({ length: 300 }, (_, i) => `k${i}`);
+    const targets = kinds.map((kind) => element(kind, versioned(attribute('version', 'token')))).join('');
+    const keys = kinds.map((kind) => constraint('key', kind, `.//${kind}`, ['@id', '@version']));
+    const frame = element(
+      'frame',
+      sequence(element('members', sequence(targets))) + attribute('id', 'token'),
+    );
+    const constraints =
+      keys.join('') +
+      constraint('key', 'frame', './/frame', ['@id']) +
+      constraint('keyref', 'f', './/use', ['@ref', '@version'], 'k250');
+    const use = element('use', `<xs:attribute name="ref" type="xs:token" use="required"/>${version}`);
+    return xsd(element('r', sequence(frame + use), '', constraints));
+  };
+  const old = schema(attribute('version', 'token'));
+  const [{ xml }] = compareTexts(old, schema('')).breaks;
+  expect(xml).toMatch(/<frame id=.*<members>.*<k250 .*<use /s);
+});
