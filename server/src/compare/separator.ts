@@ -50,7 +50,7 @@ export class Separator {
 
   /** Undefined as soon as the survey may have missed something. */
   bySurvey(left: Term, right: Term): Answer | undefined {
-    const survey = new Survey(this.automaton, this.aligner);
+    const survey = new Survey(this.automaton, this.aligner, { trusting: true });
     let best: Site | undefined;
     for (const sites of survey.sites(left, right)) {
       if (!survey.exact) return undefined;

@@ -87,6 +87,8 @@ export class Causes {
         return [
           `unknown ${fault.leaf.names.key} ${placeKey(originOf(fault.leaf) ?? (element && originOf(element.left)))}`,
         ];
+      case 'untyped':
+        return [`unknown ${element?.name} ${placeKey(element && originOf(element.left))}`];
       case 'value':
         return [`value ${fault.wanted.map(datatypeKey).join()}`];
       case 'missing':

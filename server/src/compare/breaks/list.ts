@@ -1,6 +1,7 @@
 import { Algebra } from '../../engine/algebra/algebra';
 import type { Term } from '../../engine/algebra/term';
 import type { Value } from '../../engine/algebra/value';
+import { Aligner } from '../../engine/align/aligner';
 import type { Found } from '../../engine/decide/inclusion';
 import { describeRefusal } from '../../explain/finding';
 import { Lowering } from '../../model/lowering';
@@ -33,7 +34,7 @@ const STEPS_FOR_A_SMALLER_BREAK = 1_000_000;
 
 /** The breaks between the two types of a replayer, as far as they have been found. */
 export class BreakList {
-  private readonly found: Break[] = [];
+  private found: Break[] = [];
   /** The summaries of the differences for which no valid document was found. */
   readonly withheld = new Set<string>();
   /** True when no break can be missing, but for those withheld. With none of either, the inclusion holds. */
@@ -46,19 +47,12 @@ export class BreakList {
     steps = Infinity,
   ) {
     const { automaton } = replayer.matcher;
-    const { algebra } = automaton;
-    const survey = new Survey(automaton, undefined, surchargeOf);
-    const causes = new Causes();
-    this.attempt(algebra, steps, () => {
-      for (const sites of survey.sites(replayer.allowing, replayer.refusing))
-        for (const site of sites) causes.add(site);
-    });
-    this.exact = survey.exact;
-    algebra.budget = algebra.budget.renewed();
-    this.attempt(algebra, Infinity, () => {
-      for (const cause of causes.list()) this.addCause(cause, survey);
-    });
-    this.exact &&= !this.stopped;
+    const aligner = new Aligner(automaton);
+    for (const trusting of [true, false]) {
+      const survey = new Survey(automaton, aligner, { surcharge: surchargeOf, trusting });
+      this.collect(survey, steps);
+      if (this.stopped || !survey.smallest.misled) break;
+    }
   }
 
   /** The smallest document first. */
@@ -93,6 +87,23 @@ export class BreakList {
     if (this.found.some(({ value }) => value.size <= witness.size)) return;
     const replay = this.replayer.replay(witness);
     if (!this.found.some(({ finding }) => finding.summary === replay.finding.summary)) this.add(replay, []);
+  }
+
+  private collect(survey: Survey, steps: number): void {
+    const { allowing, refusing, matcher } = this.replayer;
+    const { algebra } = matcher.automaton;
+    const causes = new Causes();
+    this.found = [];
+    this.withheld.clear();
+    this.attempt(algebra, steps, () => {
+      for (const sites of survey.sites(allowing, refusing)) for (const site of sites) causes.add(site);
+    });
+    this.exact = survey.exact;
+    algebra.budget = algebra.budget.renewed();
+    this.attempt(algebra, Infinity, () => {
+      for (const cause of causes.list()) this.addCause(cause, survey);
+    });
+    this.exact &&= !this.stopped;
   }
 
   private attempt(algebra: Algebra, steps: number, work: () => void): void {

@@ -10,10 +10,10 @@
 import { type Name, XSI_TYPE } from '../../engine/algebra/names';
 import { alternativesOf, contentsOfElements, type Term } from '../../engine/algebra/term';
 import { requiredType } from '../../engine/algebra/type-tags';
-import { Aligner } from '../../engine/align/aligner';
+import type { Aligner } from '../../engine/align/aligner';
 import type { Alignment } from '../../engine/align/alignment';
 import type { Automaton } from '../../engine/decide/frontier';
-import { SmallestValues, type Surcharge } from '../../engine/decide/smallest';
+import { SmallestValues, type SmallestOptions } from '../../engine/decide/smallest';
 import { originOf } from '../../model/pattern';
 import { cached } from '../../support/collections';
 import { Heap } from '../../support/heap';
@@ -40,10 +40,10 @@ export class Survey {
   /** Without a `surcharge`, costs are sizes. */
   constructor(
     private readonly automaton: Automaton,
-    private readonly aligner = new Aligner(automaton),
-    private readonly surcharge?: Surcharge,
+    private readonly aligner: Aligner,
+    private readonly options: SmallestOptions = {},
   ) {
-    const smallest = (this.smallest = new SmallestValues(automaton, surcharge));
+    const smallest = (this.smallest = new SmallestValues(automaton, options));
     this.tools = { automaton, smallest, choices: new Choices(automaton, smallest) };
     this.fillers = new Fillers(
       smallest,
@@ -114,7 +114,7 @@ export class Survey {
     const { rule, parts, left } = pair;
     if (rule === 'choice') {
       const isOpen =
-        this.surcharge && left.isItem && this.automaton.derivatives.items(left).wildcards.length > 0;
+        this.options.surcharge && left.isItem && this.automaton.derivatives.items(left).wildcards.length > 0;
       return () => (isOpen ? BY_WILDCARD : 0);
     }
     if (rule === 'repeat')
@@ -126,7 +126,7 @@ export class Survey {
 
   private enter(element: NonNullable<Level['element']>, contents: Alignment, priority: number): void {
     const { name, left, rights, route } = element;
-    const admission = route.level.admission ?? (this.surcharge && admissionOf(name, left, rights));
+    const admission = route.level.admission ?? (this.options.surcharge && admissionOf(name, left, rights));
     this.push(
       contents,
       { element, admission, visited: new Set() },
@@ -166,7 +166,7 @@ export class Survey {
     return stops.map((stop) => ({ route, stop, cost: route.priority + stop.cost }));
   }
 
-  /** Each branch is refused at its `xsi:type`. */
+  /** Each branch is refused at its `xsi:type`, or for having none. */
   private lostTypes({ left, right }: Alignment, { admission }: Level): Stop[] {
     const { attributes } = this.automaton;
     const start = this.automaton.start([right]);
@@ -174,10 +174,12 @@ export class Survey {
     for (const branch of alternativesOf(left)) {
       const cost = this.smallest.costOf(branch);
       if (cost === Infinity) continue;
-      const leaf = requiredType(branch) as Term;
+      const at = { left: branch, right: start, cost: 0 };
+      const leaf = requiredType(branch);
+      if (!leaf)
+        return [{ at, fault: { kind: 'untyped' }, rest: left, leaves: [], cost: this.smallest.costOf(left) }];
       const [attribute] = this.smallest.of(leaf)?.attributes ?? [];
       const rest = attributes.after(branch, XSI_TYPE, () => true);
-      const at = { left: branch, right: start, cost: 0 };
       stops.push({ at, fault: { kind: 'unknown', leaf }, rest, attribute, leaves: [leaf], cost });
       if (admission) break;
     }

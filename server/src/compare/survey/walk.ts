@@ -44,6 +44,8 @@ export type Fault =
   /** The right side's leaves want another text. */
   | { readonly kind: 'value'; readonly wanted: readonly Term[] }
   | { readonly kind: 'missing'; readonly wanted: readonly Term[] }
+  /** The right side takes the element only with an `xsi:type`. */
+  | { readonly kind: 'untyped' }
   /** The left side's leaves stand in an order, or a number, that the right side does not allow. */
   | { readonly kind: 'arrangement'; readonly leaves: readonly Term[] };
 

@@ -118,6 +118,11 @@ export class Aligner {
   private byShape(left: Term, right: Term): Alignment {
     if (left.isItem && right.isItem) return this.ofItems(left, right);
     if (right.kind === 'union' && !right.isItem) {
+      if (
+        left.kind === 'atom' &&
+        right.parts.some((part) => part.kind === 'atom' && part.atoms === left.atoms)
+      )
+        return new Alignment('same', left, right);
       const near = this.branches.candidates(left, right);
       if (near.length === 1 && (left.kind !== 'union' || left.hasAttributes))
         return this.align(left, near[0]);
@@ -138,7 +143,7 @@ export class Aligner {
   private byType(left: Term, right: Term): Alignment | undefined {
     const { branches, algebra } = this;
     const [own, other] = [branches.typing(left), branches.typing(right)];
-    if (own === 'never' && other === 'always') return unlike(left, right);
+    if (own === 'never' && other === 'always') return new Alignment('untyped', left, right);
     if (own !== 'always') return undefined;
     // The right is first narrowed to its own choice of types, so that elements share what follows.
     if (other === 'maybe' || (other === 'always' && right.kind !== 'union' && !typeTagOf(right)))
@@ -173,7 +178,7 @@ export class Aligner {
       const part = this.align(left, alternative);
       if (part.alike) return guess('choice', left, right, [part]);
     }
-    return unlike(left, right);
+    return right.nullable ? this.ofOptional(left, right) : unlike(left, right);
   }
 
   private ofItems(left: Term, right: Term): Alignment {
@@ -181,7 +186,9 @@ export class Aligner {
     const [own, other] = [derivatives.items(left), derivatives.items(right)];
     const ofLeaf = (leaf: Term): Alignment => {
       if (leaf.kind === 'atom') {
-        const fits = other.atomTerms.length > 0 && this.within(subtract(leaf.atoms, EMPTY_TEXT), other.atoms);
+        const fits =
+          other.atomTerms.some(({ atoms }) => atoms === leaf.atoms) ||
+          (other.atomTerms.length > 0 && this.within(subtract(leaf.atoms, EMPTY_TEXT), other.atoms));
         return new Alignment(fits ? 'same' : 'unlike', leaf, right);
       }
       const ofName = (name: Name): Alignment =>

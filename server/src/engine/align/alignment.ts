@@ -15,7 +15,7 @@ export type Rule =
   | 'element'
   /** No rule applies, so only an automaton can tell. */
   | 'unlike'
-  /** The left has branches for `xsi:type` that the right lacks, so none of its values fits. */
+  /** The right has no branch for the left's `xsi:type`, or for its having none. So no value fits. */
   | 'untyped';
 
 const NO_PARTS: readonly Alignment[] = [];

@@ -90,7 +90,9 @@ export class Branches {
     );
     algebra.budget.spend(all.length);
     const near = all.filter((part) => !this.differInKind(left, part));
-    return near.length <= 1 ? near : near.filter((part) => !this.differInDetail(left, part));
+    return near.length <= 1 || left.kind === 'union'
+      ? near
+      : near.filter((part) => !this.differInDetail(left, part));
   }
 
   /** A test for disjointness that costs nothing. */

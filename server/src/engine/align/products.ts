@@ -36,9 +36,7 @@ export class Products {
       attributeAlphabet,
     );
     for (const { lefts, rights } of blocks) {
-      const staysWithTail =
-        (rights.length === 0 ? other.tail.hasAttributes : isIn(other.tail, lefts)) || isIn(own.tail, rights);
-      if (staysWithTail) {
+      if (isIn(other.tail, lefts) || isIn(own.tail, rights)) {
         rest.lefts.push(...lefts);
         rest.rights.push(...rights);
       } else pairs.push([algebra.sequenceOf(lefts), algebra.sequenceOf(rights)]);
@@ -48,7 +46,11 @@ export class Products {
       algebra.sequenceOf([...rest.rights, other.tail]),
     ] as const;
     if (tails[0] !== algebra.empty || tails[1] !== algebra.empty) pairs.push(tails);
-    return pairs.length > 1 ? this.product(left, right, pairs) : undefined;
+    if (pairs.length > 1) return this.product(left, right, pairs);
+    // Attributes that stand before a choice on the left may stand in each alternative on the right.
+    if (own.lead.length === 0 || own.tail.kind !== 'union' || !own.tail.hasAttributes) return undefined;
+    const spread = own.tail.parts.map((part) => algebra.sequenceOf([...own.lead, part]));
+    return this.align(algebra.union(spread), right);
   }
 
   /** Undefined when neither side is a sequence or an interleave, or when the left is optional as a whole. */

@@ -15,6 +15,12 @@ import { distinguishedNames } from './item-classes';
 /** What a leaf costs beyond its size, so that values with it are chosen only when there is no other. */
 export type Surcharge = (leaf: Term) => number;
 
+export interface SmallestOptions {
+  readonly surcharge?: Surcharge;
+  /** Costs take it on trust that each datatype has a value. Finding one for each is most of the work on a large schema. */
+  readonly trusting?: boolean;
+}
+
 const NO_TERMS: readonly Term[] = [];
 
 /** Smallest values of many terms, with the work shared between them. */
@@ -25,11 +31,17 @@ export class SmallestValues {
   private readonly values = new Map<Term, Value | undefined>();
   private readonly items = new Map<Term, Item | undefined>();
   private readonly searched: SearchedValues;
+  private readonly trusting: boolean;
+  readonly surcharge: Surcharge;
+  /** It was `trusting`, and has since met a datatype with no value. Some costs are then too low. */
+  misled = false;
 
   constructor(
     private readonly automaton: Automaton,
-    readonly surcharge: Surcharge = () => 0,
+    { surcharge = () => 0, trusting = false }: SmallestOptions = {},
   ) {
+    this.surcharge = surcharge;
+    this.trusting = trusting;
     this.searched = new SearchedValues(automaton);
   }
 
@@ -99,9 +111,13 @@ export class SmallestValues {
       else cost = Math.min(cost + own * (term.kind === 'repeat' ? term.min : 1), Number.MAX_VALUE);
     }
     if (term.kind !== 'element' && !isValued(term)) return cost;
-    if (isValued(term) && onlyText(term.atoms) === undefined && this.classesOf(term).length === 0)
-      return Infinity;
+    if (isValued(term) && !this.mayHaveAtom(term)) return Infinity;
     return cost + 1 + this.surcharge(term);
+  }
+
+  private mayHaveAtom(leaf: Term): boolean {
+    if (leaf.kind === 'atom' && leaf.atoms === EMPTY_TEXT) return false;
+    return this.trusting || onlyText(leaf.atoms) !== undefined || this.classesOf(leaf).length > 0;
   }
 
   private classesOf({ kind, atoms }: Term): ReturnType<typeof classify> {
@@ -160,7 +176,9 @@ export class SmallestValues {
   }
 
   private atomOf(leaf: Term): Atom | undefined {
-    return this.classesOf(leaf).find(({ certain }) => certain)?.atom;
+    const classes = this.classesOf(leaf);
+    this.misled ||= classes.length === 0;
+    return classes.find(({ certain }) => certain)?.atom;
   }
 }
 
