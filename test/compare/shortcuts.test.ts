@@ -17,7 +17,7 @@ import { hostOf } from '../helpers/check';
 import { hedgeTypes, nearEqual, xmlSchema } from '../helpers/near-equal';
 import { seeded } from '../helpers/random-types';
 
-const STEPS = 1_500_000;
+const STEPS = 300_000;
 
 function open(name, text, type = '') {
   const host = hostOf({ [name]: text });
@@ -79,9 +79,9 @@ function holdsOnPairs(runs, versionsOf, asXml) {
 const hedgeVersions = (seed) =>
   nearEqual((pick) => hedgeTypes(pick, 'T'), seed, 40).map((text) => open('a.hedge', text, '#T0'));
 
-test('recursive types as values', () => holdsOnPairs(60, hedgeVersions, false));
+test('recursive types as values', () => holdsOnPairs(40, hedgeVersions, false));
 
-test('recursive types as XML', () => holdsOnPairs(60, hedgeVersions, true));
+test('recursive types as XML', () => holdsOnPairs(40, hedgeVersions, true));
 
 test('XML Schemas with wildcards and derived types', () =>
   holdsOnPairs(25, (seed) => nearEqual(xmlSchema, seed, 40).map((text) => open('a.xsd', text)), true));

@@ -32,3 +32,20 @@ export class DenseMap<V> {
     values[id] = value;
   }
 }
+
+/** A map whose keys are two ids. It is fastest when most first ids come with only one second. */
+export class PairMap<V> {
+  private readonly rows = new DenseMap<SmallMap<number, V>>();
+
+  get(first: number, second: number): V | undefined {
+    return this.rows.get(first)?.get(second);
+  }
+
+  /** Returns the value. */
+  set(first: number, second: number, value: V): V {
+    let row = this.rows.get(first);
+    if (!row) this.rows.set(first, (row = new SmallMap()));
+    row.set(second, value);
+    return value;
+  }
+}

@@ -35,11 +35,13 @@ export class Fillers {
     private readonly smallest: SmallestValues,
     private readonly walkOf: (pair: Alignment) => Walk,
     private readonly spend: (steps: number) => void,
+    /** The smallest document is wanted, even if it shows several breaks at once. */
+    private readonly bySizeAlone: boolean,
   ) {}
 
   /** With `anyWillDo`, the right side is not asked. */
   costOf(pair: Alignment, anyWillDo: boolean): number {
-    if (anyWillDo || isAgreed(pair)) return this.smallest.costOf(pair.left);
+    if (anyWillDo || this.bySizeAlone || isAgreed(pair)) return this.smallest.costOf(pair.left);
     return cached(this.costs, pair, () => {
       const costs = pair.parts.map((part) => this.costOf(part, false));
       switch (pair.rule) {
@@ -57,7 +59,7 @@ export class Fillers {
 
   /** Undefined when the left has no value. */
   of(pair: Alignment, anyWillDo: boolean): Value | undefined {
-    if (anyWillDo || isAgreed(pair)) return this.smallest.of(pair.left);
+    if (anyWillDo || this.bySizeAlone || isAgreed(pair)) return this.smallest.of(pair.left);
     const cost = this.costOf(pair, false);
     if (pair.rule === 'choice')
       return this.of(pair.parts.find((part) => this.costOf(part, false) === cost) as Alignment, false);

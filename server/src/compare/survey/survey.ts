@@ -49,6 +49,7 @@ export class Survey {
       smallest,
       (pair) => this.walkOf(pair),
       (steps) => automaton.algebra.budget.spend(steps),
+      options.surcharge === undefined,
     );
   }
 

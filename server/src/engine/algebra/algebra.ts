@@ -4,6 +4,7 @@ import { type Budget, LimitExceeded } from '../../support/budget';
 import { cached, pushAll } from '../../support/collections';
 import { IdListMap } from '../../support/id-set';
 import { LIMITS } from '../../support/limits';
+import { PairMap } from '../../support/small-maps';
 import type { Place } from '../../support/source';
 import { ALL_ATOMS, ALL_HOLES, type AtomSet, NO_ATOMS, subtract } from '../atoms/atom-set';
 import { type Name, NameClass } from './names';
@@ -22,9 +23,9 @@ const LOOSE = new Set<TermKind>(['sequence', 'interleave', 'repeat']);
 export class Algebra {
   private count = 0;
   private readonly leaves = new Map<string, Term>();
-  private readonly sequences = new Map<number, Term>();
+  private readonly sequences = new PairMap<Term>();
   private readonly differences = new Map<number, Term>();
-  private readonly repeats = new Map<string, Term>();
+  private readonly repeats = new Map<string, Map<Term, Term>>();
   private readonly xmlContents = new Map<Term, Term>();
   private readonly lists = {
     union: new IdListMap<Term>(),
@@ -159,14 +160,18 @@ export class Algebra {
     const isLoose = body.hasInterleave || (body.kind === 'union' && !body.isItem);
     const items = max === Infinity && min === 0 && isLoose && !body.hasAttributes && singleItems(body);
     if (items) return this.repeat(this.union(items), min, max);
-    return cached(this.repeats, `${body.id} ${min} ${max}`, () => {
-      const term = this.around('repeat', [body]);
-      term.min = min;
-      term.max = max;
-      term.nullable = min === 0;
-      term.hasLargeCount ||= isLargeCount(body, max);
-      return term;
-    });
+    return cached(
+      cached(this.repeats, `${min} ${max}`, () => new Map<Term, Term>()),
+      body,
+      () => {
+        const term = this.around('repeat', [body]);
+        term.min = min;
+        term.max = max;
+        term.nullable = min === 0;
+        term.hasLargeCount ||= isLargeCount(body, max);
+        return term;
+      },
+    );
   }
 
   star(body: Term): Term {
@@ -218,14 +223,13 @@ export class Algebra {
     if (second === this.empty) return first;
     const isStar = first.kind === 'repeat' && first.min === 0 && first.max === Infinity;
     if (isStar && (second === first || (second.kind === 'sequence' && second.first === first))) return second;
-    const key = pairKey(first.id, second.id);
-    let term = this.sequences.get(key);
+    let term = this.sequences.get(second.id, first.id);
     if (!term) {
       term = this.around('sequence', [first]);
       // Nothing recurses into the right of a sequence, so it adds no depth.
       term.inherit((term.second = second));
       term.nullable = first.nullable && second.nullable;
-      this.sequences.set(key, term);
+      this.sequences.set(second.id, first.id, term);
     }
     return term;
   }

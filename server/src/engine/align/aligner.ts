@@ -5,11 +5,12 @@
 // Every operator is monotone, so such a step is sound. Each pair of terms is aligned once, however it is reached, and
 // recursion is settled as a greatest fixed point: a pair is proved unless it leads to one that is unlike.
 // The automata are left with the few small pairs that really differ.
-import { append, cached, distinct } from '../../support/collections';
+import { append, distinct } from '../../support/collections';
 import { reachable } from '../../support/graph';
+import { PairMap } from '../../support/small-maps';
 import type { Algebra } from '../algebra/algebra';
 import type { Name } from '../algebra/names';
-import { alternativesOf, pairKey, type Term } from '../algebra/term';
+import { alternativesOf, type Term } from '../algebra/term';
 import { typeTagOf } from '../algebra/type-tags';
 import { type AtomSet, BLANK_TEXT, classify, contains, EMPTY_TEXT, subtract } from '../atoms/atom-set';
 import type { Automaton } from '../decide/frontier';
@@ -28,7 +29,7 @@ export class Aligner {
   private readonly algebra: Algebra;
   private readonly branches: Branches;
   private readonly products: Products;
-  private readonly known = new Map<number, Alignment>();
+  private readonly known = new PairMap<Alignment>();
   private depth = 0;
 
   constructor(private readonly automaton: Automaton) {
@@ -39,18 +40,16 @@ export class Aligner {
 
   /** Aligns one level. The result's `right` may be just the part of `right` that matters to `left`. */
   align(left: Term, right: Term): Alignment {
-    const key = pairKey(left.id, right.id);
-    let alignment = this.known.get(key);
-    if (alignment) return alignment;
+    const known = this.known.get(left.id, right.id);
+    if (known) return known;
     if (this.depth > DEEPEST_PAIR) return unlike(left, right);
     this.algebra.budget.spend(2);
     this.depth++;
     try {
-      this.known.set(key, (alignment = this.byRule(left, right)));
+      return this.known.set(left.id, right.id, this.byRule(left, right));
     } finally {
       this.depth--;
     }
-    return alignment;
   }
 
   /** The alignment of the contents of two aligned elements. */
@@ -222,7 +221,9 @@ export class Aligner {
       return elements;
     };
     const elements =
-      left.names.single === name ? cached(this.known, pairKey(left.id, right.id), make) : make();
+      left.names.single === name
+        ? (this.known.get(left.id, right.id) ?? this.known.set(left.id, right.id, make()))
+        : make();
     const isSure = namesakes.length === 1 || distinct(namesakes.map(({ content }) => content)).length === 1;
     return isSure ? elements : guess('choice', left, head, [elements]);
   }
