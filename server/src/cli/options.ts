@@ -32,7 +32,19 @@ export function choiceOf<Choice extends string>(
   name: string,
   choices: readonly Choice[],
 ): Choice {
-  const written = valueOf(args, name) ?? choices[0];
+  return chosen(name, valueOf(args, name) ?? choices[0], choices);
+}
+
+/** For an option that can be repeated. */
+export function choicesOf<Choice extends string>(
+  args: Arguments,
+  name: string,
+  choices: readonly Choice[],
+): Choice[] {
+  return (args.options.get(name) ?? []).map((written) => chosen(name, written, choices));
+}
+
+function chosen<Choice extends string>(name: string, written: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((known) => known === written);
   if (choice) return choice;
   throw new UsageError(`--${name} is ${listOf(choices, 'or')}, not "${written}"`);

@@ -1,39 +1,19 @@
 import { localOf, type Name, namespaceOf } from '../engine/algebra/names';
-import { layOut } from '../explain/example';
-import type { Example } from '../explain/explanation';
-import type { BreakKind } from '../explain/finding';
 import { XmlWriter } from '../explain/xml-writer';
 import { withinLimits } from '../model/guard';
 import { type Budget, OutOfTime } from '../support/budget';
 import { distinct } from '../support/collections';
-import { locate, type Location } from '../support/source';
 import { code, fileName } from '../support/wording';
-import { type Break, BreakList } from './breaks/list';
+import { BreakList } from './breaks/list';
+import { type Direction, inReportOrder, report, type ReportedBreak } from './breaks/reported';
 import { shortfalls, stoppedNote } from './breaks/shortfalls';
 import { rootElementsOf, type DocumentType } from './document-type';
 import { Replayer } from './replayer';
 
-/** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
-export type Direction = 'backward' | 'forward';
+export const IGNORABLE = ['xsi-type', 'undeclared', 'keys'] as const;
 
-/** Plain data. Code in its texts is between backticks. */
-export interface ReportedBreak {
-  readonly direction: Direction;
-  readonly kind: BreakKind;
-  readonly path: string;
-  /** What the schema of the documents allows: "`pre` may contain `big`". */
-  readonly summary: string;
-  /** What the other schema makes of it. */
-  readonly reason: string;
-  /** Absent when the document is too large to write. */
-  readonly xml?: string;
-  readonly size: number;
-  readonly example: Example;
-  readonly old: Location;
-  readonly new: Location;
-  /** The elements in which the same cause shows. */
-  readonly parents: readonly string[];
-}
+/** What a comparison can be told to leave out. */
+export type Ignorable = (typeof IGNORABLE)[number];
 
 export interface Comparison {
   readonly verdict: 'holds' | 'fails' | 'unknown';
@@ -49,10 +29,20 @@ export function compare(
   consumer: DocumentType,
   direction: Direction,
   budget: Budget,
+  ignore: readonly Ignorable[] = [],
 ): Comparison {
+  const leftOut = ignore.filter((word) => word !== 'keys');
   const naming = producer.naming.including(consumer.schema?.namespaces ?? new Map());
   const run = (): Comparison => {
-    const replayer = new Replayer(producer.pattern, consumer.pattern, true, naming, budget, producer.schema);
+    const replayer = new Replayer(
+      producer.pattern,
+      consumer.pattern,
+      true,
+      naming,
+      budget,
+      producer.schema,
+      leftOut,
+    );
     const list = new BreakList(replayer);
     if (!list.exact && !(list.stopped?.limit instanceof OutOfTime)) {
       const isProved = list.searchAgain(producer.pattern, consumer.pattern, budget.renewed());
@@ -87,34 +77,8 @@ export function combine(comparisons: readonly Comparison[]): Comparison {
   return {
     verdict: verdicts.includes('fails') ? 'fails' : verdicts.includes('unknown') ? 'unknown' : 'holds',
     complete: comparisons.every(({ complete }) => complete),
-    breaks: comparisons.flatMap(({ breaks }) => breaks).sort((a, b) => a.size - b.size),
+    breaks: comparisons.flatMap(({ breaks }) => breaks).sort(inReportOrder),
     notes: distinct(comparisons.flatMap(({ notes }) => notes)),
-  };
-}
-
-function report(
-  { value, refusal, finding, xml, parents }: Break,
-  producer: DocumentType,
-  consumer: DocumentType,
-  direction: Direction,
-  writer: XmlWriter,
-): ReportedBreak {
-  const backward = direction === 'backward';
-  const refuser = backward ? 'the new schema' : 'the old schema';
-  const allowedAt = locate(finding.allowedAt ?? producer.pattern);
-  const refusedAt = locate(finding.refusedAt ?? consumer.pattern);
-  return {
-    direction,
-    kind: finding.kind,
-    path: finding.path,
-    summary: finding.summary,
-    reason: `${finding.where}, ${refuser} ${finding.objection}.`,
-    xml,
-    size: value.size,
-    example: layOut(value, 'xml', writer, { ...refusal, note: `${refuser} ${finding.note}` }),
-    old: backward ? allowedAt : refusedAt,
-    new: backward ? refusedAt : allowedAt,
-    parents: parents.map((name) => writer.elementName(name)).sort(),
   };
 }
 

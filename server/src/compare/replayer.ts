@@ -9,7 +9,7 @@ import { describeRefusal, type Finding } from '../explain/finding';
 import type { Naming } from '../explain/naming';
 import { findAllowance, findRefusal, type Refusal } from '../explain/refusal';
 import { Lowering } from '../model/lowering';
-import type { Pattern } from '../model/pattern';
+import type { Need, Pattern } from '../model/pattern';
 import type { Schema } from '../schemas/schema';
 import { type Budget, LimitExceeded } from '../support/budget';
 
@@ -36,8 +36,10 @@ export class Replayer {
     budget: Budget,
     /** The schema under which documents have to be valid. */
     private readonly schema?: Schema,
+    /** The first type's documents that need one of these do not count. */
+    readonly leftOut: readonly Need[] = [],
   ) {
-    const lowering = new Lowering(new Algebra(budget), 'located');
+    const lowering = new Lowering(new Algebra(budget), 'located', leftOut);
     this.matcher = new Matcher(lowering.automaton);
     this.smallest = new SmallestValues(lowering.automaton);
     this.allowing = lowering.term(allowing, asXml);

@@ -4,7 +4,8 @@ import type { ImportOptions } from '../schemas/schema';
 import type { Budget } from '../support/budget';
 import { distinct } from '../support/collections';
 import { locate, type Location } from '../support/source';
-import { combine, compare, type Comparison, type Direction } from './comparison';
+import { combine, compare, type Comparison, type Ignorable } from './comparison';
+import type { Direction } from './breaks/reported';
 import type { DocumentType } from './document-type';
 
 export const MODES = ['backward', 'forward', 'full'] as const;
@@ -17,6 +18,7 @@ export type Opener = (options: Omit<ImportOptions, 'files'>, root?: string) => D
 export interface Question {
   readonly mode?: (typeof MODES)[number];
   readonly root?: string;
+  readonly ignore: readonly Ignorable[];
   /** Pairs of namespaces that count as one. */
   readonly namespaces: readonly Readonly<Record<Side, string>>[];
 }
@@ -24,6 +26,7 @@ export interface Question {
 /** Plain data. */
 export interface VersionComparison extends Comparison {
   readonly directions: readonly Direction[];
+  readonly ignored: readonly Ignorable[];
   /** The faults that did not stop a schema from being read. */
   readonly warnings: readonly {
     readonly message: string;
@@ -35,7 +38,7 @@ export interface VersionComparison extends Comparison {
 /** Each direction gets `budget` anew. */
 export function compareVersions(
   open: Readonly<Record<Side, Opener>>,
-  { mode = 'backward', root, namespaces }: Question,
+  { mode = 'backward', root, namespaces, ignore }: Question,
   budget: Budget,
   onActivity?: (activity: () => string) => void,
 ): VersionComparison {
@@ -51,7 +54,7 @@ export function compareVersions(
     ));
     const producer = (opened[from] = open[from]({ companion: consumer.schema }, root));
     onActivity?.(() => `looking for documents of the ${from} schema that the ${to} one refuses`);
-    return compare(producer, consumer, direction, budget.renewed());
+    return compare(producer, consumer, direction, budget.renewed(), ignore);
   });
 
   onActivity?.(() => 'looking for faults in the schemas');
@@ -62,6 +65,7 @@ export function compareVersions(
   return {
     ...combined,
     directions,
+    ignored: ignore,
     notes: distinct([
       ...combined.notes,
       ...schemas.flatMap(({ schema }) => schema.notes.map(({ message }) => message)),

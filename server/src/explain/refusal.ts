@@ -55,21 +55,31 @@ export function findRefusal(matcher: Matcher, term: Term, root: Value): Refusal 
   }
 }
 
-/** The state before an item of a value, or at its end. Undefined when something earlier is refused. */
+/** The state before an item of a value, or at its end. Undefined when an earlier item is refused. */
 export function stateAt(
   matcher: Matcher,
   start: Frontier,
   value: Value,
   target: Cursor,
 ): Frontier | undefined {
-  const opened = afterAttributes(matcher, start, value);
+  const { attributes, algebra } = matcher.automaton;
+  const withAnyAttributes = (term: Term): Term =>
+    attributes.replace(
+      term,
+      () => algebra.empty,
+      (part) => part.hasAttributes,
+    );
+  let opened = afterAttributes(matcher, start, value);
+  if (opened.dead) opened = matcher.opening(start, value).map(withAnyAttributes);
   const { at, cursor } = advanceTo(matcher, opened, value, target);
   return cursor === target && !at.dead ? at : undefined;
 }
 
-function afterAttributes(matcher: Matcher, start: Frontier, { attributes }: Value): Frontier {
-  return attributes.reduce((before, { name, atom }) => matcher.afterAttribute(before, name, atom), start)
-    .closed;
+function afterAttributes(matcher: Matcher, start: Frontier, value: Value): Frontier {
+  return value.attributes.reduce(
+    (before, { name, atom }) => matcher.afterAttribute(before, name, atom),
+    matcher.opening(start, value),
+  ).closed;
 }
 
 /** Matches the items up to `target`, or up to the first that leaves nothing to accept. */

@@ -1,4 +1,5 @@
 // For each function of the library: its options, the operation that the command runs too, and the command's JSON.
+import { IGNORABLE } from '../compare/comparison';
 import { MODES } from '../compare/versions';
 import { CALCULI } from '../hedge/proofs/derivation';
 import type { Environment } from '../project/environment';
@@ -38,6 +39,7 @@ const COMPARE: Rules<Flags.CompareOptions> = {
   mode: oneOf(MODES),
   against: TEXT,
   mapNamespace: oneOrMore(TEXT),
+  ignore: oneOrMore(oneOf(IGNORABLE)),
 };
 const VALIDATE: Rules<Flags.ValidateOptions> = {
   ...CATALOGS,

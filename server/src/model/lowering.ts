@@ -25,6 +25,8 @@ import type { Definition } from './definition';
 import {
   findPart,
   isXml,
+  type Need,
+  needOf,
   type NodePattern,
   type OperationPattern,
   type Pattern,
@@ -75,6 +77,8 @@ export class Lowering {
   constructor(
     readonly algebra: Algebra,
     private readonly detail: Detail = 'shared',
+    /** Documents that need one of these are left out of the terms that are not `complete`. */
+    private readonly leftOut: readonly Need[] = [],
   ) {
     this.automaton = new Automaton(algebra);
   }
@@ -116,15 +120,17 @@ export class Lowering {
         return this.reference(pattern.target, scope);
       case 'element':
       case 'attribute':
-        return this.node(pattern, scope);
+        return this.leavesOut(needOf(pattern), scope) ? algebra.none : this.node(pattern, scope);
       case 'empty':
         return algebra.empty;
       case 'none':
       case 'broken':
         return algebra.none;
       case 'any':
+        if (this.leavesOut('undeclared', scope)) return this.text(ALL_TEXT, pattern, scope);
         return asValues ? this.own(algebra.any, pattern) : this.xmlAny();
       case 'item':
+        if (this.leavesOut('undeclared', scope)) return this.text(ALL_TEXT, pattern, scope);
         return asValues
           ? this.own(algebra.anyItem, pattern)
           : algebra.union([this.xmlElement(), this.text(ALL_TEXT, pattern, scope)]);
@@ -163,6 +169,10 @@ export class Lowering {
       default:
         return this.operation(pattern, scope);
     }
+  }
+
+  private leavesOut(need: Need | undefined, { complete }: Scope): boolean {
+    return need !== undefined && !complete && this.leftOut.includes(need);
   }
 
   private operation(pattern: OperationPattern, scope: Scope): Term {

@@ -30,6 +30,8 @@ export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOpti
   readonly against?: string;
   /** Namespaces to treat as one, each pair as `OLD=NEW`. */
   readonly mapNamespace?: OneOrMore<string>;
+  /** Leave out the old documents with an `xsi:type` that they could do without or with undeclared names, or identity rules. */
+  readonly ignore?: OneOrMore<'xsi-type' | 'undeclared' | 'keys'>;
 }
 
 export interface ValidateOptions extends CatalogOptions, TimeoutOptions, RootOptions {

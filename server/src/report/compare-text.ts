@@ -1,4 +1,4 @@
-import type { ReportedBreak } from '../compare/comparison';
+import type { ReportedBreak } from '../compare/breaks/reported';
 import type { Compared } from '../project/operations/compare';
 import { headline, placeOf, spread, verdictLine, warningTexts } from './compare-wording';
 import { neutralise, type Paint } from './style';

@@ -1,5 +1,5 @@
 // The sentences that all reports of a comparison share.
-import type { ReportedBreak } from '../compare/comparison';
+import type { ReportedBreak } from '../compare/breaks/reported';
 import type { Side } from '../compare/versions';
 import type { Compared } from '../project/operations/compare';
 import type { Location } from '../support/source';

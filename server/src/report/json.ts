@@ -64,7 +64,9 @@ export function compareJson(compared: Compared): Json.CompareResult {
     verdict: compared.verdict,
     complete: compared.complete,
     breaks: compared.breaks.map((found): Json.Break => ({
+      id: found.id,
       kind: found.kind,
+      needs: [...found.needs],
       direction: found.direction,
       path: found.path,
       message: `${headline(found)} ${found.reason}`,

@@ -56,7 +56,11 @@ export interface CheckResult {
 
 /** One cause of incompatibility. */
 export interface Break {
+  /** Names the cause. It survives reformatting and unrelated edits, and two causes never share one. */
+  id: string;
   kind: string;
+  /** Empty when an ordinary document shows it. */
+  needs: ('xsi-type' | 'undeclared')[];
   direction: 'backward' | 'forward';
   /** Where in the document it is refused. */
   path: string;

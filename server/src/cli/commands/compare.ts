@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ReportedBreak } from '../../compare/comparison';
+import type { ReportedBreak } from '../../compare/breaks/reported';
+import { IGNORABLE } from '../../compare/comparison';
 import { MODES, type Side } from '../../compare/versions';
 import { UsageError } from '../../project/failure';
 import { compare, type Compared } from '../../project/operations/compare';
@@ -11,7 +12,7 @@ import { compareJson } from '../../report/json';
 import { jsonText } from '../../report/style';
 import { localEnvironment } from '../../system/environment';
 import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
-import { ANNOTATING_FORMAT, CATALOG, choiceOf, TIMEOUT, timeoutOf, valueOf } from '../options';
+import { ANNOTATING_FORMAT, CATALOG, choiceOf, choicesOf, TIMEOUT, timeoutOf, valueOf } from '../options';
 import { withProgress } from '../progress';
 import { paint, print } from '../terminal';
 import { writing } from '../writing';
@@ -38,6 +39,10 @@ export const command: Command = {
     },
     against: { value: 'GIT_REF', help: 'Read OLD, and all that it includes, from this git revision' },
     'map-namespace': { value: 'OLD=NEW', help: 'Treat these two namespaces as one' },
+    ignore: {
+      value: IGNORABLE.join('|'),
+      help: 'Leave out documents that need an xsi:type or a wildcard, or identity rules',
+    },
     catalog: CATALOG,
     out: { value: 'DIR', help: 'Save the document of each break in this folder' },
     all: { help: 'Show every break and note, however many' },
@@ -55,6 +60,7 @@ async function run(args: Arguments): Promise<ExitCode> {
     root: valueOf(args, 'root'),
     against: valueOf(args, 'against'),
     mapNamespace: args.options.get('map-namespace'),
+    ignore: choicesOf(args, 'ignore', IGNORABLE),
     catalog: args.options.get('catalog'),
   };
   const compared = await compare(specsOf(args), options, withProgress(localEnvironment(process.cwd())));

@@ -5,7 +5,7 @@ import { Aligner } from '../../engine/align/aligner';
 import type { Found } from '../../engine/decide/inclusion';
 import { describeRefusal } from '../../explain/finding';
 import { Lowering } from '../../model/lowering';
-import type { Pattern } from '../../model/pattern';
+import type { Need, Pattern } from '../../model/pattern';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { LIMITS } from '../../support/limits';
 import type { Replay, Replayer } from '../replayer';
@@ -14,9 +14,12 @@ import { surchargeOf } from '../survey/costs';
 import { documentOf, standingsAt } from '../survey/site';
 import { Survey } from '../survey/survey';
 import { type Cause, Causes } from './causes';
+import { needsOf } from './needs';
 
 /** One independent way in which an old document can be invalid under the new schema. */
 export interface Break extends Replay {
+  readonly id: string;
+  readonly needs: readonly Need[];
   /** Absent when it is too large. */
   readonly xml?: string;
   /** The names of all elements in which the same cause shows. */
@@ -66,7 +69,7 @@ export class BreakList {
 
   /** The survey can miss a break that hangs on several places at once, and the search cannot. True if the inclusion holds. */
   searchAgain(producer: Pattern, consumer: Pattern, budget: Budget): boolean {
-    const lowering = new Lowering(new Algebra(budget));
+    const lowering = new Lowering(new Algebra(budget), 'shared', this.replayer.leftOut);
     const search = (): Found | undefined =>
       new Separator(lowering.automaton, true).bySearch(
         lowering.term(producer, true),
@@ -141,6 +144,8 @@ export class BreakList {
     // A replay of the finished document tells it best, unless it meets another break first.
     const replay = value === draft.value ? draft : this.replayer.replay(value);
     const same = replay.finding.kind === draft.finding.kind && replay.finding.path === draft.finding.path;
-    this.found.push({ ...(same ? replay : draft), xml, parents });
+    const { kind, path } = draft.finding;
+    const needs = needsOf(value, this.replayer.allowing, this.replayer.matcher);
+    this.found.push({ ...(same ? replay : draft), id: `${kind}:${path}`, needs, xml, parents });
   }
 }

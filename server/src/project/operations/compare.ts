@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { compareVersions, type Opener, type Side, type VersionComparison } from '../../compare/versions';
 import { Budget } from '../../support/budget';
+import { distinct } from '../../support/collections';
 import { type Host, ReadError } from '../../support/host';
 import { SchemaFiles } from '../../xml/schema-files';
 import { catalogsOf, type Environment, limitsOf } from '../environment';
@@ -43,7 +44,7 @@ export async function compare(
     return {
       ...compareVersions(
         { old: before.open, new: after.open },
-        { ...options, namespaces },
+        { ...options, namespaces, ignore: distinct([options.ignore ?? []].flat()) },
         new Budget(limitsOf(options, environment)),
         environment.onActivity,
       ),

@@ -4,7 +4,7 @@
 // If `Long` extends `Short`, an element `e` of type `Short` is roughly  e[Short | (@xsi:type["Long"], Long)].
 import { localOf, type Name, NameClass } from '../../engine/algebra/names';
 import type { Definition } from '../../model/definition';
-import type { Pattern } from '../../model/pattern';
+import type { NodePattern, Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
 import type { Place } from '../../support/source';
 import type { XmlElement } from '../../xml/tree';
@@ -43,8 +43,8 @@ export class XsdPatterns {
   private readonly root: XmlElement;
   /** What each wildcard admits beyond the global elements, by the key of its names. */
   private readonly undeclaredNames = new Map<string, NameClass>();
-  /** Each type under its `xsi:type`, which is the same for all elements that are not nillable and have no preset. */
-  private readonly plainTagged = new Map<Type, Pattern>();
+  /** Each type under its `xsi:type`, which is the same for all elements that are not nillable and have no preset. The second map is for abstract declared types. */
+  private readonly plainTagged = [new Map<Type, Pattern>(), new Map<Type, Pattern>()];
   private locations: Definition | undefined;
   /** By role, then by owner. */
   private readonly definitions = new Map<string, Map<object, Definition>>();
@@ -161,12 +161,13 @@ export class XsdPatterns {
         ? JSON.stringify([nillable, block, preset && identityOf(preset)])
         : 'retyped';
     const name = `${declared.name ? localOf(declared.name) : ownerOf(declared.node)}-by-xsi-type`;
+    const required = declared.abstract;
     const alternatives = this.shared(declared, key, name, declared.node, () => {
       const contents = this.hierarchy.namedFor(declared, block).map((type) => {
         const content =
           nillable || preset
-            ? this.tagged(type, terms)
-            : cached(this.plainTagged, type, () => this.tagged(type, terms));
+            ? this.tagged(type, terms, required)
+            : cached(this.plainTagged[Number(required)], type, () => this.tagged(type, terms, required));
         return type === declared || isBuiltIn(type) ? ignored(content) : content;
       });
       return join('union', contents, declared.node);
@@ -174,13 +175,14 @@ export class XsdPatterns {
     return [reference(alternatives, place)];
   }
 
-  private tagged(type: Type, terms: Terms): Pattern {
+  private tagged(type: Type, terms: Terms, required: boolean): Pattern {
     const { node } = type;
-    return join(
-      'sequence',
-      [typeAttribute(type.name as Name, node), this.instance({ type, place: node }, terms)],
-      node,
-    );
+    const content = this.instance({ type, place: node }, terms);
+    const tag = {
+      ...(typeAttribute(type.name as Name, node) as NodePattern),
+      selects: { content, required },
+    };
+    return join('sequence', [tag, content], node);
   }
 
   /** The attributes and content of an element that has exactly this type. */

@@ -1,0 +1,67 @@
+import { layOut } from '../../explain/example';
+import type { Example } from '../../explain/explanation';
+import type { BreakKind } from '../../explain/finding';
+import type { XmlWriter } from '../../explain/xml-writer';
+import type { Need } from '../../model/pattern';
+import { locate, type Location } from '../../support/source';
+import type { DocumentType } from '../document-type';
+import type { Break } from './list';
+
+/** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
+export type Direction = 'backward' | 'forward';
+
+/** Plain data. Code in its texts is between backticks. */
+export interface ReportedBreak {
+  /** Names the cause. It holds no line or example, and two causes never share one. */
+  readonly id: string;
+  /** Empty when an ordinary document shows it. */
+  readonly needs: readonly Need[];
+  readonly direction: Direction;
+  readonly kind: BreakKind;
+  readonly path: string;
+  /** What the schema of the documents allows: "`pre` may contain `big`". */
+  readonly summary: string;
+  /** What the other schema makes of it. */
+  readonly reason: string;
+  /** Absent when the document is too large to write. */
+  readonly xml?: string;
+  readonly size: number;
+  readonly example: Example;
+  readonly old: Location;
+  readonly new: Location;
+  /** The elements in which the same cause shows. */
+  readonly parents: readonly string[];
+}
+
+/** Those that an ordinary document shows come first, and then the smallest document. */
+export function inReportOrder(a: ReportedBreak, b: ReportedBreak): number {
+  return a.needs.join().localeCompare(b.needs.join()) || a.size - b.size;
+}
+
+export function report(
+  { id, needs, value, refusal, finding, xml, parents }: Break,
+  producer: DocumentType,
+  consumer: DocumentType,
+  direction: Direction,
+  writer: XmlWriter,
+): ReportedBreak {
+  const backward = direction === 'backward';
+  const refuser = backward ? 'the new schema' : 'the old schema';
+  const allowedAt = locate(finding.allowedAt ?? producer.pattern);
+  const refusedAt = locate(finding.refusedAt ?? consumer.pattern);
+  return {
+    id: backward ? id : `forward:${id}`,
+    needs,
+    direction,
+    kind: finding.kind,
+    path: finding.path,
+    summary: finding.summary,
+    reason: `${finding.where}, ${refuser} ${finding.objection}.`,
+    xml,
+    size: value.size,
+    example: layOut(value, 'xml', writer, { ...refusal, note: `${refuser} ${finding.note}` }),
+    old: backward ? allowedAt : refusedAt,
+    new: backward ? refusedAt : allowedAt,
+    parents: parents.map((name) => writer.elementName(name)).sort(),
+  };
+}
