@@ -1,13 +1,12 @@
-import { localOf, type Name, namespaceOf } from '../engine/algebra/names';
 import { XmlWriter } from '../explain/xml-writer';
 import { withinLimits } from '../model/guard';
 import { type Budget, OutOfTime } from '../support/budget';
 import { distinct } from '../support/collections';
-import { code, fileName } from '../support/wording';
+import { namespaceAdvice, vacuityWarning } from './advice';
 import { BreakList } from './breaks/list';
 import { type Direction, inReportOrder, report, type ReportedBreak } from './breaks/reported';
 import { shortfalls, stoppedNote } from './breaks/shortfalls';
-import { rootElementsOf, type DocumentType } from './document-type';
+import type { DocumentType } from './document-type';
 import { Replayer } from './replayer';
 
 export const IGNORABLE = ['xsi-type', 'undeclared', 'keys'] as const;
@@ -80,36 +79,4 @@ export function combine(comparisons: readonly Comparison[]): Comparison {
     breaks: comparisons.flatMap(({ breaks }) => breaks).sort(inReportOrder),
     notes: distinct(comparisons.flatMap(({ notes }) => notes)),
   };
-}
-
-function vacuityWarning({ schema, pattern }: DocumentType): string[] {
-  const isVacuous =
-    schema?.format === 'xsd' &&
-    schema.elements.size === 0 &&
-    pattern.kind === 'reference' &&
-    pattern.target === schema.documents;
-  return isVacuous
-    ? [
-        `${code(fileName(schema.path))} has no global element, and so no document. To compare one of its types, write \`FILE#Type\``,
-      ]
-    : [];
-}
-
-/** Many schemas change their namespace with each version, and then no document at all carries over. */
-function namespaceAdvice(producer: DocumentType, consumer: DocumentType, direction: Direction): string[] {
-  const [own, others] = [producer, consumer].map(({ pattern }): Name[] =>
-    rootElementsOf(pattern).flatMap(({ names }) => (names.finite ? names.names : [])),
-  );
-  const otherNamespaces = new Set(others.map(namespaceOf));
-  const byLocal = new Map(others.map((name) => [localOf(name), namespaceOf(name)]));
-  const moved = own.find((name) => !otherNamespaces.has(namespaceOf(name)) && byLocal.has(localOf(name)));
-  if (moved === undefined) return [];
-  const fact = `${code(localOf(moved))} is in another namespace in each schema`;
-  if (consumer.isHedge)
-    return [
-      `${fact}. To compare them as if it were the same, put the \`.hedge\` type in ${namespaceOf(moved) === '' ? 'no namespace' : code(namespaceOf(moved))}`,
-    ];
-  const pair = [namespaceOf(moved), byLocal.get(localOf(moved))];
-  const option = `--map-namespace ${(direction === 'backward' ? pair : pair.reverse()).join('=')}`;
-  return [`${fact}. To compare them as if it were the same, add ${code(option)}`];
 }
