@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { BudgetOptions } from '../support/budget';
 import type { Host } from '../support/host';
+import type { Baseline } from './baseline';
 import type { CatalogOptions, TimeoutOptions } from './options';
 
 /** A path, spelled from the one that was given. */
@@ -24,8 +25,8 @@ export interface Environment extends Omit<BudgetOptions, 'seconds'> {
   /** The bytes of a file of any size. Each chunk may be overwritten by the next. */
   chunks(path: string): Iterable<Uint8Array>;
   size(path: string): number;
-  /** The files at a revision of the repository that holds `file`, but those in `current` as they are now. */
-  baseline(revision: string, file: string, current: readonly string[]): Promise<Host>;
+  /** The files at a revision of the repository that holds `file`, which must exist there. `catalogs` need not. */
+  baseline(revision: string, file: string, catalogs: readonly string[]): Promise<Baseline>;
   /** Told of each new stage of the work. `activity` words it, in case that is wanted. */
   onActivity?(activity: () => string): void;
 }

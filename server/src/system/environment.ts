@@ -5,6 +5,7 @@ import { environmentCatalogs } from './catalogs';
 import { readChunks, textChunks } from './chunks';
 import { diskHost, reading, sizeOfFile } from './disk';
 import { findHedgeFiles } from './find-files';
+import type { Baselines } from './git/baselines';
 import { outOfMemory } from './memory';
 
 /** This machine's disk and git. `texts`, by absolute path, win over the disk. */
@@ -13,6 +14,7 @@ export function localEnvironment(
   texts: ReadonlyMap<string, string> = new Map(),
 ): Environment {
   const host: Host = { read: (path) => texts.get(path) ?? diskHost.read(path), resolve: diskHost.resolve };
+  let baselines: Baselines | undefined;
   return {
     folder,
     host,
@@ -26,7 +28,9 @@ export function localEnvironment(
       return text === undefined ? readChunks(path) : textChunks(text);
     },
     // Few runs need git, and the means to start a process take time to load.
-    baseline: async (revision, file, current) =>
-      (await import('./git')).gitHost(revision, file, current, host),
+    async baseline(revision, file, catalogs) {
+      const git = await import('./git/baselines');
+      return (baselines ??= new git.Baselines(folder, host)).open(revision, file, catalogs);
+    },
   };
 }

@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
 import { compareVersions, type Opener, type Side, type VersionComparison } from '../../compare/versions';
 import { Budget } from '../../support/budget';
-import { distinct } from '../../support/collections';
-import { type Host, ReadError } from '../../support/host';
+import { append, distinct } from '../../support/collections';
+import { ReadError } from '../../support/host';
+import { code } from '../../support/wording';
 import { SchemaFiles } from '../../xml/schema-files';
+import type { Baseline } from '../baseline';
 import { catalogsOf, type Environment, limitsOf } from '../environment';
 import { Failure, UsageError } from '../failure';
 import { Files } from '../files';
@@ -33,27 +35,39 @@ export async function compare(
   const { against, mapNamespace = [] } = options;
   const namespaces = [mapNamespace].flat().map(namespacePair);
   const catalogs = catalogsOf(options, environment);
-  const oldHost =
-    against === undefined ? environment.host : await baselineOf(specs.old, against, catalogs, environment);
+  const baseline =
+    against === undefined ? undefined : await baselineOf(specs.old, against, catalogs, environment);
   const before = versionOf(specs.old, against === undefined ? '' : `${against}:`, catalogs, {
     ...environment,
-    host: oldHost,
+    host: baseline ?? environment.host,
   });
   const after = versionOf(specs.new, '', catalogs, environment);
   try {
+    const comparison = compareVersions(
+      { old: before.open, new: after.open },
+      { ...options, namespaces, ignore: distinct([options.ignore ?? []].flat()) },
+      new Budget(limitsOf(options, environment)),
+      environment.onActivity,
+    );
     return {
-      ...compareVersions(
-        { old: before.open, new: after.open },
-        { ...options, namespaces, ignore: distinct([options.ignore ?? []].flat()) },
-        new Budget(limitsOf(options, environment)),
-        environment.onActivity,
-      ),
+      ...comparison,
+      notes: [...diskNotes(baseline, after.files), ...comparison.notes],
       names: { old: before.name, new: after.name },
       files: { old: before.files, new: after.files },
     };
   } catch (error) {
     throw schemaFailure(error, after.files);
   }
+}
+
+/** One note for each reason, so that no file's name is lost in a capped list. */
+function diskNotes(baseline: Baseline | undefined, files: Files): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const [path, reason] of baseline?.fromDisk ?? []) append(byReason, reason, code(files.nameOf(path)));
+  return [...byReason].map(
+    ([reason, names]) =>
+      `Read from the disk for both versions, so a change there goes unseen (${reason}): ${names.join(', ')}`,
+  );
 }
 
 function namespacePair(written: string): Record<Side, string> {
@@ -67,7 +81,7 @@ async function baselineOf(
   revision: string,
   catalogs: readonly string[],
   environment: Environment,
-): Promise<Host> {
+): Promise<Baseline> {
   try {
     return await environment.baseline(revision, resolve(environment.folder, splitSpec(spec).path), catalogs);
   } catch (error) {
