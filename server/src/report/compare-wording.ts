@@ -1,18 +1,45 @@
 // The sentences that all reports of a comparison share.
 import type { ReportedBreak } from '../compare/breaks/reported';
+import type { Ignorable } from '../compare/comparison';
 import type { Side } from '../compare/versions';
+import type { Need } from '../model/pattern';
 import type { Compared } from '../project/operations/compare';
 import type { Location } from '../support/source';
 import { code, listOf } from '../support/wording';
+
+const MOST_PARENTS_SHOWN = 4;
+
+const UNUSUAL: Readonly<Record<Need, string>> = {
+  'xsi-type': 'an `xsi:type` where the declared type would do',
+  undeclared: 'a name that the schema lets in without declaring it, as a wildcard does',
+};
+
+const LEFT_OUT: Readonly<Record<Ignorable, string>> = {
+  'xsi-type': 'documents with an optional `xsi:type`',
+  undeclared: 'documents with undeclared names',
+  keys: 'identity rules',
+};
 
 export function headline({ direction, summary }: ReportedBreak): string {
   return `In ${direction === 'backward' ? 'an old' : 'a new'} document, ${summary}.`;
 }
 
 export function spread({ parents }: ReportedBreak): string[] {
-  return parents.length > 1
-    ? [`The same cause shows in ${parents.length} elements: ${listOf(parents.map(code), 'and')}.`]
-    : [];
+  if (parents.length < 2) return [];
+  const isShort = parents.length <= MOST_PARENTS_SHOWN;
+  const names = listOf(parents.slice(0, MOST_PARENTS_SHOWN).map(code), 'and');
+  return [`The same cause shows in ${parents.length} elements${isShort ? ':' : ', among them'} ${names}.`];
+}
+
+/** Why a break's document is unusual, and how to decide without such documents. Nothing for an ordinary one. */
+export function needsHeading({ needs }: ReportedBreak): string | undefined {
+  if (needs.length === 0) return undefined;
+  const what = needs.map((need) => UNUSUAL[need]).join(', and ');
+  const options = listOf(
+    needs.map((need) => code(`--ignore ${need}`)),
+    'or',
+  );
+  return `Only in unusual documents: those with ${what}. If you have none, ${options} decides without them.`;
 }
 
 export function placeOf(compared: Compared, side: Side, { path, line }: Location): string {
@@ -25,7 +52,8 @@ export function warningTexts(compared: Compared): string[] {
   );
 }
 
-export function verdictLine({ verdict, breaks, directions, names }: Compared): string {
+export function verdictLine(compared: Compared): string {
+  const { verdict, breaks, directions, names } = compared;
   const claims = directions.map((direction) => {
     const [from, to] = direction === 'backward' ? [names.old, names.new] : [names.new, names.old];
     const broken = breaks.some((found) => found.direction === direction);
@@ -38,5 +66,13 @@ export function verdictLine({ verdict, breaks, directions, names }: Compared): s
     fails: `${breaks.length} break${breaks.length === 1 ? '' : 's'}`,
     unknown: 'Unknown',
   }[verdict];
-  return `${word}: ${known.join(', and ')}.`;
+  return [`${word}: ${known.join(', and ')}.`, ...caveats(compared)].join(' ');
+}
+
+function caveats({ verdict, complete, ignored }: Compared): string[] {
+  const leftOut = ignored.map((word) => `${LEFT_OUT[word]} (${code(`--ignore ${word}`)})`);
+  return [
+    ...(verdict === 'fails' && !complete ? ['The list is not complete: there may be more.'] : []),
+    ...(leftOut.length > 0 ? [`Left out: ${listOf(leftOut, 'and')}.`] : []),
+  ];
 }

@@ -5,7 +5,7 @@ import type { Files } from '../project/files';
 import type { Compared } from '../project/operations/compare';
 import type { Location } from '../support/source';
 import { capitalise } from '../support/wording';
-import { headline, placeOf, spread, verdictLine } from './compare-wording';
+import { headline, needsHeading, placeOf, spread, verdictLine } from './compare-wording';
 import { neutralise } from './style';
 
 interface Annotation {
@@ -51,8 +51,10 @@ export function compareAnnotations(compared: Compared): string {
         found.example.text,
         found.reason,
         ...spread(found),
+        needsHeading(found) ?? [],
         `The old schema: ${placeOf(compared, 'old', found.old)}`,
-      ];
+        `id: ${found.id}`,
+      ].flat();
       return { level: 'error', title: found.kind, message: lines.join('\n\n'), at: found.new };
     }),
     ...compared.warnings.flatMap(({ side, location, message }): Annotation[] =>

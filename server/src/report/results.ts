@@ -79,7 +79,9 @@ export interface CompareResult {
   verdict: 'holds' | 'fails' | 'unknown';
   /** False when breaks may be missing from the list. */
   complete: boolean;
-  /** The smallest document first. */
+  /** What the verdict leaves out, as was asked. */
+  ignored: ('xsi-type' | 'undeclared' | 'keys')[];
+  /** Those with no `needs` first, and then the smallest document. */
   breaks: Break[];
   notes: string[];
   /** The faults that did not stop a schema from being read. */

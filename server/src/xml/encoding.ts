@@ -11,6 +11,8 @@ export class EncodingError extends ReadError {}
 /** Takes the next bytes, or none at the end. Throws when they do not fit. */
 type Decoder = (bytes?: Uint8Array) => string;
 
+/** The files that are not XML, and so have no place for an XML declaration. */
+const NO_DECLARATION = /\.(rnc|hedge|json|ya?ml)$/i;
 const NO_BYTES = new Uint8Array();
 const LONGEST_DECLARATION = 1024;
 const DECLARED = /^<\?xml\s[^>]*?encoding\s*=\s*["']([a-z][\w.-]*)["']/i;
@@ -26,12 +28,12 @@ const UNMARKED: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The text of an XML file, without its byte order mark and with its line ends as they are. Throws `ReadError`. */
-export function decodeXml(bytes: Uint8Array): string {
-  return [...decodeXmlChunks(() => [bytes])].join('');
+export function decodeXml(bytes: Uint8Array, path = ''): string {
+  return [...decodeXmlChunks(() => [bytes], !NO_DECLARATION.test(path))].join('');
 }
 
 /** Like `decodeXml`, piece by piece. */
-export function* decodeXmlChunks(chunks: Chunks): Generator<string> {
+export function* decodeXmlChunks(chunks: Chunks, canDeclare = true): Generator<string> {
   let encoding: string | undefined;
   let decode: Decoder | undefined;
   let done = 0;
@@ -39,7 +41,7 @@ export function* decodeXmlChunks(chunks: Chunks): Generator<string> {
     encoding ??= encodingOf(bytes ?? NO_BYTES);
     decode ??= decoderFor(encoding);
     const text = attempt(decode, bytes);
-    if (text === undefined) return yield* upToFault(chunks, encoding, done);
+    if (text === undefined) return yield* upToFault(chunks, encoding, done, canDeclare);
     yield text;
     done++;
   }
@@ -59,7 +61,12 @@ function attempt(decode: Decoder, bytes: Uint8Array | undefined): string | undef
 }
 
 /** A decoder does not say where it failed, so a new one reads up to the bad chunk, and then byte by byte. */
-function* upToFault(chunks: Chunks, encoding: string, goodChunks: number): Generator<string, never> {
+function* upToFault(
+  chunks: Chunks,
+  encoding: string,
+  goodChunks: number,
+  canDeclare: boolean,
+): Generator<string, never> {
   const decode = decoderFor(encoding);
   let line = 1;
   let afterReturn = false;
@@ -79,9 +86,11 @@ function* upToFault(chunks: Chunks, encoding: string, goodChunks: number): Gener
     yield good;
     break;
   }
+  const alternative = canDeclare
+    ? ', or name its true encoding on the first line, as in `<?xml version="1.0" encoding="windows-1252"?>`'
+    : '';
   throw new EncodingError(
-    `line ${line} is not valid ${encoding}; save the file as ${encoding}, or name its true encoding on the first line, ` +
-      'as in `<?xml version="1.0" encoding="windows-1252"?>`',
+    `line ${line} is not valid ${encoding}; save the file as ${encoding}${alternative}`,
   );
 }
 

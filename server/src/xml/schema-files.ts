@@ -28,7 +28,7 @@ export class SchemaFiles implements FileResolver {
     try {
       if (!this.sources.has(path)) {
         const content = this.host.read(path);
-        const text = typeof content === 'string' ? content : decodeXml(content);
+        const text = typeof content === 'string' ? content : decodeXml(content, path);
         this.sources.set(path, this.earlier?.source(path, text) ?? new Source(path, text));
       }
       return this.sources.get(path) as Source;
