@@ -1,6 +1,15 @@
 import type { Place } from '../support/source';
 import { partsOf, type Pattern, walk } from './pattern';
 
+/** The part of a schema that a definition is, or is made from, as its authors know it. */
+export interface Component {
+  /** Such as `type` or `group`, where each kind has names of its own. */
+  readonly kind: string;
+  readonly namespace: string;
+  /** For what is declared inside something else, the names from the outermost, parted by `/`. */
+  readonly name: string;
+}
+
 export interface DefinitionOptions {
   readonly name: string;
   /** Where its name stands. */
@@ -9,6 +18,8 @@ export interface DefinitionOptions {
   readonly extent: Place;
   /** A function is called only when the text is wanted. */
   readonly doc?: string | (() => string | undefined);
+  /** The default is a component of no kind or namespace, with the same name. */
+  readonly component?: () => Component;
   /** It comes from a DTD, XSD or RELAX NG schema, and so is wellformed and speaks of XML. */
   readonly imported?: boolean;
   /** Called on first use, so that definitions can refer to each other. */
@@ -26,6 +37,7 @@ export class Definition {
   /** It holds an error, or depends on a definition that does. Set when its file is analysed. */
   broken = false;
   private readonly documentation: DefinitionOptions['doc'];
+  private knownComponent: Component | (() => Component);
   private pending: Pattern | (() => Pattern);
   private allTargets: readonly Definition[] | undefined;
   private directTargets: readonly Definition[] | undefined;
@@ -37,6 +49,12 @@ export class Definition {
     this.documentation = options.doc;
     this.isXml = this.imported = options.imported ?? false;
     this.pending = options.body;
+    this.knownComponent = options.component ?? { kind: '', namespace: '', name: options.name };
+  }
+
+  get component(): Component {
+    if (typeof this.knownComponent === 'function') this.knownComponent = this.knownComponent();
+    return this.knownComponent;
   }
 
   get doc(): string | undefined {

@@ -1,4 +1,4 @@
-import type { NameClass } from '../engine/algebra/names';
+import type { Name, NameClass } from '../engine/algebra/names';
 import type { Term } from '../engine/algebra/term';
 import type { Datatype } from '../engine/atoms/datatype';
 import { reachable } from '../support/graph';
@@ -26,6 +26,8 @@ export interface NodePattern extends Place {
   readonly kind: 'element' | 'attribute';
   readonly names: NameClass;
   readonly content: Pattern;
+  /** For an element of an XML Schema: its declared type, which has no name if it is anonymous. */
+  readonly type?: { readonly name?: Name; readonly place: Place };
   /** For an `xsi:type`: the content that goes with it, and whether the element cannot do without. */
   readonly selects?: { readonly content: Pattern; readonly required: boolean };
 }

@@ -1,3 +1,4 @@
+import type { Place } from '../../support/source';
 import type { PrimitiveName, TextContext } from './atom';
 import type { Language } from './language';
 import type { WhitespaceRule } from './whitespace';
@@ -7,6 +8,7 @@ export interface Facet {
   readonly name: string;
   readonly value: string;
   readonly context?: TextContext;
+  readonly place?: Place;
 }
 
 /** A facet that cannot be used. `index` is its place in its derivation step. */
@@ -39,6 +41,8 @@ export type Role = 'ID' | 'IDREF' | 'IDREFS' | 'ENTITY' | 'ENTITIES';
 export interface Datatype {
   /** Only a built-in has one. */
   readonly name?: string;
+  /** Where a schema writes this step, and the expanded name of the type if it has one. */
+  readonly declared?: { readonly place: Place; readonly name?: string };
   readonly base?: Datatype;
   /** The step from `base`. */
   readonly facets: readonly Facet[];

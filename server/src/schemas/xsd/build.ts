@@ -1,14 +1,34 @@
 import { builtinDatatype, type Datatype, literalDatatype } from '../../engine/atoms/datatype';
-import { Definition } from '../../model/definition';
+import { type Component, Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import type { Place } from '../../support/source';
 import type { XmlElement } from '../../xml/tree';
 import { data } from '../build';
-import { documentationOf, placeOf } from './nodes';
+import { documentationOf, placeOf, setting } from './nodes';
 
 export function define(name: string, node: XmlElement, body: () => Pattern): Definition {
   const doc = node.parent && (() => documentationOf(node));
-  return new Definition({ name, place: placeOf(node, 'name'), extent: node, doc, imported: true, body });
+  const component = (): Component => componentOf(node);
+  return new Definition({
+    name,
+    place: placeOf(node, 'name'),
+    extent: node,
+    doc,
+    component,
+    imported: true,
+    body,
+  });
+}
+
+function componentOf(node: XmlElement): Component {
+  const names: string[] = [];
+  let [kind, at] = ['', node];
+  for (; at.parent && at.local !== 'schema'; at = at.parent) {
+    const name = setting(at, 'name');
+    if (name !== undefined) names.unshift(name);
+    kind ||= at.local.endsWith('Type') ? 'type' : name === undefined ? '' : at.local;
+  }
+  return { kind, namespace: setting(at, 'targetNamespace') ?? '', name: names.join('/') };
 }
 
 export function literal(text: string, place: Place): Pattern {

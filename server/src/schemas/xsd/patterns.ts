@@ -142,7 +142,16 @@ export class XsdPatterns {
     const use = declaration.typed();
     const own = use.type.abstract ? [] : [this.instance(use, declaration)];
     const content = join('union', [...own, ...this.retyped(use, declaration)], use.place);
-    const element = named('element', NameClass.of(name), this.hinted(content, node), node);
+    const { source, start, end } = node;
+    const element: Pattern = {
+      kind: 'element',
+      names: NameClass.of(name),
+      content: this.hinted(content, node),
+      type: { name: use.type.name, place: use.place },
+      source,
+      start,
+      end,
+    };
     this.origins.set(element, declaration);
     return element;
   }

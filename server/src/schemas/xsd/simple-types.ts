@@ -56,9 +56,10 @@ export function checkNotFinal({ type, place }: TypeUse, method: string): void {
 export function readSimpleType(reader: ComponentReader, node: XmlElement): SimpleType {
   const step = childOf(node, 'restriction', 'list', 'union') as XmlElement;
   const type = derivedBy(reader, step);
-  if (!node.attribute('name')) return { ...type, node };
-  const name: Name = reader.set.nameOf(node);
-  return { ...type, node, name, label: localOf(name), final: reader.set.forbidden(node, 'final') };
+  const name: Name | undefined = node.attribute('name') && reader.set.nameOf(node);
+  const datatype = { ...type.datatype, declared: { place: step, name } };
+  if (name === undefined) return { ...type, node, datatype };
+  return { ...type, node, datatype, name, label: localOf(name), final: reader.set.forbidden(node, 'final') };
 }
 
 function derivedBy(reader: ComponentReader, step: XmlElement): SimpleType {
@@ -100,10 +101,11 @@ export function narrowed(reader: ComponentReader, base: SimpleType, step: XmlEle
     name: node.local,
     value: node.attribute('value')?.value ?? '',
     context: reader.set.contextOf(node),
+    place: node,
   }));
   let datatype: Datatype;
   try {
-    datatype = restrict(base.datatype, facets);
+    datatype = { ...restrict(base.datatype, facets), declared: { place: step } };
   } catch (error) {
     if (!(error instanceof FacetError)) throw error;
     fail(error.message, nodes[error.index]);
