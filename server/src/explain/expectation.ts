@@ -136,7 +136,8 @@ export function whyRefused(pattern: Pattern, atom: Atom, context?: TextContext):
   for (let steps = 0; pattern.kind === 'reference' && steps < 100; steps++) pattern = pattern.target.body;
   if (pattern.kind !== 'data') return undefined;
   const { datatype } = pattern;
-  if (atom.space === 'text' || atom.space === datatype.space) return whyNot(datatype, atom.text, context);
+  if (atom.space === 'text' || atom.space === datatype.space)
+    return whyNot(datatype, atom.text, context ?? atom.context);
   return atom.space === 'letter' || atom.space === 'hole'
     ? undefined
     : `it is ${kindOfAtom(atom.space)}, not ${kindOfAtom(datatype.space)}`;

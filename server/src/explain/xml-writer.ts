@@ -74,6 +74,19 @@ export function typeNamed(text: string): Name {
   return colon < 0 ? text : expandedName(uriFor(text.slice(0, colon)), text.slice(colon + 1));
 }
 
+function atomsOf({ attributes, runs }: Value): Atom[] {
+  return [
+    ...attributes.map(({ atom }) => atom),
+    ...runs.flatMap(({ item }) => (isElement(item) ? [] : item)),
+  ];
+}
+
+function defaultWantedBy(content: Value): string | undefined {
+  return atomsOf(content)
+    .map(({ context }) => context?.namespaceOf(''))
+    .find(Boolean);
+}
+
 /** The prefix of each QName in an element's own texts and attributes; the empty one for a name in no namespace. */
 function prefixesInValues({ attributes, runs }: Value): string[] {
   const typed = attributes.flatMap(({ name, atom }) =>
@@ -95,6 +108,28 @@ export class XmlWriter {
 
   elementName(name: Name): string {
     return this.dialect?.written(name, 'element') ?? this.naming.element(name);
+  }
+
+  /** False when a text comes with namespace declarations that its element cannot have. */
+  keepsContexts(root: Value, xml: string): boolean {
+    const keeps = ({ name, content }: Element): boolean => {
+      if (
+        defaultWantedBy(content) &&
+        (this.dialect || namespaceOf(name) === '' || prefixesInValues(content).includes(''))
+      )
+        return false;
+      const prefixes = atomsOf(content).flatMap(
+        ({ text, context }) => (context && text.match(/[^\s:]+(?=:)/g)) ?? [],
+      );
+      return (
+        prefixes.length === 0 ||
+        prefixes.some((prefix) => !xml.includes(` xmlns:${prefix}="`)) ||
+        defaultWantedBy(content) !== undefined
+      );
+    };
+    return [...reachable([root], contentsOf)].every(({ runs }) =>
+      runs.every(({ item }) => !isElement(item) || keeps(item)),
+    );
   }
 
   tag(element: Element, outer: XmlScope): Tag {
@@ -131,8 +166,11 @@ export class XmlWriter {
     const { naming } = this;
     const inValues = prefixesInValues(content);
     const namespace = namespaceOf(name);
-    const bare = namespace === '' || (namespace === naming.defaultNamespace && !inValues.includes(''));
+    const foreign = defaultWantedBy(content);
+    const bare =
+      namespace === '' || (namespace === naming.defaultNamespace && !inValues.includes('') && !foreign);
     if (bare) declare('', namespace);
+    else if (foreign) declare('', foreign);
     const types = content.attributes.flatMap((attribute) =>
       attribute.name === XSI_TYPE ? typeNamed(attribute.atom.text) : [],
     );

@@ -4,7 +4,7 @@ import { SchemaError } from '../support/schema-error';
 import type { Place, Source } from '../support/source';
 import type { FileResolver } from './file-resolver';
 import { XmlReader } from './reader';
-import { Malformed } from './reader-errors';
+import { Malformed, Unreadable } from './reader-errors';
 import { isDeclaration, NamespaceScope } from './reader-namespaces';
 import type { StartTag } from './start-tag';
 
@@ -83,8 +83,29 @@ export class XmlElement implements Place, TextContext {
   }
 }
 
-/** The root element. With `files`, the external entities and DTD that it names are read. Throws `SchemaError`. */
+/**
+ * The root element. With `files`, the external entities and DTD that it names are read. A DTD that cannot be read
+ * is passed over, unless an entity is needed from it. Throws `SchemaError`.
+ */
 export function parseXmlTree(source: Source, files?: FileResolver): XmlElement {
+  try {
+    return readTree(source, files);
+  } catch (error) {
+    // The reader throws a `SchemaError` only for a DTD.
+    if (!(files && error instanceof SchemaError)) throw located(error, source);
+    try {
+      return readTree(source);
+    } catch (second) {
+      throw second instanceof Unreadable ? error : located(second, source);
+    }
+  }
+}
+
+function located(error: unknown, source: Source): unknown {
+  return error instanceof Malformed ? new SchemaError(error.message, source.locate(error.range)) : error;
+}
+
+function readTree(source: Source, files?: FileResolver): XmlElement {
   const open: XmlElement[] = [];
   /** The children so far of all open elements, each element before its own. */
   const gathered: XmlElement[] = [];
@@ -113,11 +134,7 @@ export function parseXmlTree(source: Source, files?: FileResolver): XmlElement {
     },
     { files },
   );
-  try {
-    reader.write(source.text);
-    reader.close();
-    return gathered[0];
-  } catch (error) {
-    throw error instanceof Malformed ? new SchemaError(error.message, source.locate(error.range)) : error;
-  }
+  reader.write(source.text);
+  reader.close();
+  return gathered[0];
 }

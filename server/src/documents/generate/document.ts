@@ -43,7 +43,9 @@ export function finishDocument(value: Value, context: DocumentContext): Finished
   const writer = new XmlWriter(context.naming, schema?.dialect);
   const isName = (slot: Slot): boolean =>
     slot.meaning === 'QName' || tokensOf(slot.text).some((word) => context.listedNames?.has(word));
-  const xml = finisher.doctype(draft, writer) + writer.write(draft.value(isName));
+  const written = draft.value(isName);
+  const xml = finisher.doctype(draft, writer) + writer.write(written);
+  if (draft.slots.some((slot) => slot.context) && !writer.keepsContexts(written, xml)) return { value };
   return {
     value: draft !== settled || draft.slots.some(({ meaning }) => meaning) ? draft.value() : value,
     xml,

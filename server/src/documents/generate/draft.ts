@@ -18,6 +18,7 @@ export interface Slot {
   readonly meaning: Meaning | undefined;
   /** Its atoms are the texts that could stand here. */
   readonly leaf: Term;
+  readonly context?: Atom['context'];
 }
 
 export function fits({ leaf }: Slot, text: string): boolean {
@@ -100,7 +101,7 @@ export class Draft {
       cached(this.datatypes, leaf, () => datatypesOf(leaf)),
       atom,
     );
-    return this.slots[this.slots.push({ text: atom.text, meaning, leaf }) - 1];
+    return this.slots[this.slots.push({ text: atom.text, meaning, leaf, context: atom.context }) - 1];
   }
 
   /** `isName` marks the QNames, whose prefixes a writer has to declare. `extra` goes in among an element's children. */
@@ -109,8 +110,9 @@ export class Draft {
     extra?: { parent: DraftElement; index: number; item: Item },
   ): Value {
     const atomOf = (slot: Slot): Atom => ({
-      space: isName?.(slot) ? 'QName' : 'text',
+      space: !slot.context && isName?.(slot) ? 'QName' : 'text',
       text: slot.text,
+      ...(slot.context && { context: slot.context }),
     });
     const values = new Map<DraftElement, Value>();
     for (const element of this.elements.toReversed()) {

@@ -1,6 +1,6 @@
 import type { Budget } from '../../support/budget';
 import { cached, distinct } from '../../support/collections';
-import type { Atom, Space, TextContext } from './atom';
+import type { Atom, Space } from './atom';
 import { WHITESPACE } from './char-set';
 import { type AtomClass, Classifier } from './classify';
 import {
@@ -111,7 +111,7 @@ export function subtract(a: AtomSet, b: AtomSet): AtomSet {
 }
 
 /** Always exact. Without a context, a QName's prefix is read by `uriFor`. */
-export function contains(set: AtomSet, atom: Atom, context?: TextContext): boolean {
+export function contains(set: AtomSet, atom: Atom, context = atom.context): boolean {
   const language = set.languages.get(atom.space);
   if (!language) return false;
   if (atom.space === 'text') return matches(language, atom.text, context);

@@ -30,6 +30,8 @@ export interface Atom {
   readonly space: Space;
   /** A letter's or hole's name, a string's characters, otherwise a spelling of the value. */
   readonly text: string;
+  /** The declarations that a text stands under, when the usual ones would hide a difference between two types. */
+  readonly context?: TextContext;
 }
 
 /** The namespace declarations around a text, which give a QName its value. */

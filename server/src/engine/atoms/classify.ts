@@ -5,6 +5,7 @@ import { ALL_STRINGS, alternatives, both, EMPTY_STRING, factors, type Language }
 import { matches } from './matcher';
 import { MinimalSets } from './minimal-sets';
 import { approximate, assuming, assumptionsFor, knownMembers, probesFor } from './predicates';
+import { ADVERSE_CONTEXTS, readsNamespaces } from './qname';
 import { searchClasses } from './search';
 import { canonicalText, canonicalTexts, examplesIn } from './spaces';
 
@@ -49,7 +50,11 @@ export class Classifier {
   }
 
   addSpace(space: Space, left: Language, tracked: readonly Language[]): void {
-    const tryText = (text: string): void => this.tryAtom({ space, text }, left, tracked);
+    const contexts = space === 'text' && tracked.some(readsNamespaces) ? ADVERSE_CONTEXTS : [];
+    const tryText = (text: string): void => {
+      this.tryAtom({ space, text }, left, tracked);
+      for (const context of contexts) this.tryAtom({ space, text, context }, left, tracked);
+    };
     const literals = literalsOf(left);
     (literals ?? examplesIn(space)).forEach(tryText);
     if (literals || this.isComplete) return;
@@ -89,8 +94,10 @@ export class Classifier {
     if (this.isComplete) return;
     this.budget.spend(tracked.length + 1);
     const text = canonicalText(atom);
-    if (text === undefined || !matches(left, text)) return;
-    const members = tracked.flatMap((language, index) => (matches(language, text) ? [index] : []));
+    if (text === undefined || !matches(left, text, atom.context)) return;
+    const members = tracked.flatMap((language, index) =>
+      matches(language, text, atom.context) ? [index] : [],
+    );
     this.certain.add({ atom, members, certain: true });
   }
 }

@@ -1,6 +1,6 @@
 import { cached } from '../../support/collections';
 import type { TextContext } from './atom';
-import { ALL_STRINGS, concat, literal, optional, satisfying } from './language';
+import { ALL_STRINGS, concat, type Language, literal, nodesOf, optional, satisfying } from './language';
 import { hashText } from './language-node';
 import { matches } from './matcher';
 import { comparisons, type Primitive } from './primitive';
@@ -15,6 +15,24 @@ const prefixes = new Map([
   [XML_NAMESPACE, 'xml'],
 ]);
 const uris = new Map(Array.from(prefixes, ([uri, prefix]) => [prefix, uri]));
+
+export const FOREIGN_NAMESPACE = 'urn:example:other';
+
+/** Where a text is least likely to be a wanted QName. The first declares nothing, and any element can have it. */
+export const ADVERSE_CONTEXTS: readonly TextContext[] = [
+  { namespaceOf: () => undefined },
+  { namespaceOf: (prefix) => (prefix === '' ? FOREIGN_NAMESPACE : undefined) },
+];
+
+/** Whether it can matter to the language which namespaces are declared. */
+export function readsNamespaces(language: Language): boolean {
+  return (
+    language.opaque &&
+    [...nodesOf([language], ({ opaque }) => opaque)].some(
+      (node) => node.kind === 'test' && node.predicate.key.includes('QName'),
+    )
+  );
+}
 
 /** The prefix that stands for a namespace where there is no context. No namespace has the empty prefix. */
 export function prefixFor(uri: string): string {
@@ -72,7 +90,8 @@ export function qnamePrimitive(): Primitive {
     lexical: satisfying({
       key: 'QName',
       holds: (text, context) => parse(text, context) !== undefined,
-      bounds: () => ({ lower: names, upper: names }),
+      // Any other prefix may be undeclared.
+      bounds: () => ({ lower: regex(`(xml:)?${NCNAME_PATTERN}`), upper: names }),
     }),
     canonicalTexts: names,
     canonical: (spelling, context) => resolve(spelling, context) ?? spelling,

@@ -34,7 +34,7 @@ export class DtdPatterns {
       );
     });
     const body = (): Pattern => {
-      const operands = [...this.elements.values()].map((target) => reference(target, target.place));
+      const operands = [...this.elements.values()].map((target) => reference(target, target.extent));
       return join('union', operands, whole);
     };
     this.anyElement = new Definition({

@@ -58,16 +58,25 @@ export class AttributePatterns {
   private admitted({ node, names, process }: Wildcard, { uses }: AttributeSet): Pattern[] {
     const open = names.subtract(INSTANCE_ATTRIBUTES.union(NameClass.ofAll(uses.keys())));
     const known = process === 'skip' ? [] : [...this.globals.values()].filter(({ name }) => open.has(name));
-    const patterns = known.map((use) => {
+    const admit = (use: AttributeUse): Pattern => {
       const target = cached(this.definitions, use, () =>
         define(localOf(use.name), use.node, () => attributePattern(use)),
       );
-      return optional(reference(target, node));
-    });
+      return reference(target, node);
+    };
+    const patterns = known.filter((use) => !isId(use)).map((use) => optional(admit(use)));
+    // A wildcard lets in at most one ID, and none if the type declares its own.
+    const ids = known.filter(isId);
+    if (ids.length > 0 && ![...uses.values()].some(isId))
+      patterns.push(optional(join('union', ids.map(admit), node)));
     if (process === 'strict') return patterns;
     const others = open.subtract(NameClass.ofAll(known.map(({ name }) => name)));
     return [...patterns, repeat(named('attribute', others, freeText(node), node), 0, Infinity)];
   }
+}
+
+function isId({ typed }: AttributeUse): boolean {
+  return typed.type.datatype.role === 'ID';
 }
 
 function attributePattern({ node, name, typed, preset }: AttributeUse): Pattern {

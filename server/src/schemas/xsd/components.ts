@@ -50,6 +50,8 @@ export interface TypeUse<T extends Type = Type> {
 export interface Preset {
   readonly text: string;
   readonly fixed: boolean;
+  /** It was declared without a datatype, so it stays a string under any `xsi:type`. */
+  readonly untyped?: boolean;
   readonly context: TextContext;
   readonly place: Place;
 }

@@ -27,7 +27,7 @@ import { locationHints, nilAttribute, tolerated, typeAttribute } from './instanc
 import { placeOf } from './nodes';
 import { isEmptiable } from './particles';
 import { identityOf } from './presets';
-import { elementText, isBuiltIn, simpleDefinition, valuePattern } from './text-patterns';
+import { elementText, isBuiltIn, isUntyped, simpleDefinition, valuePattern } from './text-patterns';
 
 /** What an element's declaration adds to its type. */
 type Terms = Pick<ElementDeclaration, 'node' | 'nillable' | 'block' | 'preset'>;
@@ -165,6 +165,7 @@ export class XsdPatterns {
   private retyped({ type: declared, place }: TypeUse, terms: Terms): Pattern[] {
     if (!declared.name && (declared.kind === 'complex' || declared.members.size === 0)) return [];
     const { nillable, block, preset } = terms;
+    if (preset?.fixed && isUntyped(declared)) terms = { ...terms, preset: { ...preset, untyped: true } };
     const key =
       preset || nillable || block.length > 0
         ? JSON.stringify([nillable, block, preset && identityOf(preset)])

@@ -79,8 +79,9 @@ export class AttributeLists {
   }
 
   private declaration(scanner: Scanner): AttributeDeclaration {
-    const { text, at } = scanner;
+    const { at } = scanner;
     const name = scanner.name('an attribute name or `>`');
+    const { text, start } = scanner.useOf(at);
     scanner.requireSpace('the type of the attribute');
     const type = parseType(scanner);
     scanner.requireSpace('`#REQUIRED`, `#IMPLIED` or a default value');
@@ -95,7 +96,7 @@ export class AttributeLists {
       }
       value = parseDefault(scanner, type);
     }
-    const declaration = { name, place: scanner.since(at, text), type, use, value };
+    const declaration = { name, place: scanner.since(start, text), type, use, value };
     this.declarations.push(declaration);
     return declaration;
   }

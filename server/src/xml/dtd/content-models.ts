@@ -1,7 +1,7 @@
 import { LIMITS } from '../../support/limits';
 import { fail } from '../../support/schema-error';
 import type { Place } from '../../support/source';
-import type { EntityText } from './entity-text';
+import { type EntityText, placeIn } from './entity-text';
 import type { Scanner } from './scanner';
 
 type Separator = ',' | '|';
@@ -63,10 +63,7 @@ export class ContentModels {
         scanner.here(),
       );
     if (scanner.take('#PCDATA')) return { kind: 'text', place: scanner.since(at) };
-    const body: Particle =
-      scanner.next === '('
-        ? this.list(scanner, depth + 1)
-        : { kind: 'name', name: scanner.name('an element name or `(`'), place: scanner.since(at) };
+    const body: Particle = scanner.next === '(' ? this.list(scanner, depth + 1) : parseName(scanner);
     const sign = scanner.next;
     const repeats = sign === '*' || sign === '+' || sign === '?';
     if (body.kind === 'group' && body.hasText && sign !== '*' && (repeats || body.separator))
@@ -112,6 +109,13 @@ export class ContentModels {
       scanner.expected(separator ? `\`${separator}\` or \`)\`` : '`,`, `|` or `)`');
     return groupOf(parts, separator, scanner.since(at, text), entity);
   }
+}
+
+function parseName(scanner: Scanner): Particle {
+  const { at } = scanner;
+  const name = scanner.name('an element name or `(`');
+  const { text, start, end } = scanner.useOf(at);
+  return { kind: 'name', name, place: placeIn(text, start, end, true) };
 }
 
 function groupOf(

@@ -47,14 +47,22 @@ export function pieceAt({ origin }: EntityText, offset: number): Piece | undefin
   return pieces[low];
 }
 
-/** Where a stretch really stands: in the innermost entity value or file that holds all of it. */
-export function placeIn(text: EntityText, start: number, end: number): Place {
+/** Whether a stretch is all that an entity says. */
+export function isAllOf({ chars }: EntityText, start: number, end: number): boolean {
+  return chars.trim().length === end - start;
+}
+
+/**
+ * Where a stretch really stands: in the innermost entity value or file that holds all of it.
+ * With `asUsed`, an entity that says nothing else does not count.
+ */
+export function placeIn(text: EntityText, start: number, end: number, asUsed = false): Place {
   for (;;) {
     const { origin } = text;
     if ('source' in origin) return { source: origin.source, start, end };
     const first = pieceAt(text, start) as Piece;
     const last = end <= first.at + first.length ? first : (pieceAt(text, end - 1) as Piece);
-    if (first === last && first.included) {
+    if (first === last && first.included && !(asUsed && isAllOf(first.included, start, end))) {
       start -= first.at;
       end -= first.at;
       text = first.included;

@@ -1,7 +1,7 @@
 import { fail, SchemaError } from '../../support/schema-error';
 import type { Place } from '../../support/source';
 import { contentStart, type Entities, REFERENCE_IN_INTERNAL_SUBSET } from './entities';
-import { type EntityText, fileOf, pieceAt, placeIn } from './entity-text';
+import { type EntityText, fileOf, isAllOf, pieceAt, placeIn } from './entity-text';
 import { endOf, isSpace, NAME, NAME_TOKEN, referenceAt } from './lexical';
 
 const SPACE = /[ \t\r\n]*/y;
@@ -94,6 +94,16 @@ export class Scanner {
   /** The place from an earlier point up to here. Just that point, when an entity starts or ends between them. */
   since(start: number, text = this.text): Place {
     return placeIn(text, start, text === this.text && this.at > start ? this.at : start + 1);
+  }
+
+  /** Where the name from `start` up to here is used, which is outside any entity that only spells it. */
+  useOf(start: number): { text: EntityText; start: number; end: number } {
+    let use = { text: this.text, start, end: this.at };
+    for (let i = this.outer.length - 1; i >= 0 && isAllOf(use.text, use.start, use.end); i--) {
+      const { text, at } = this.outer[i];
+      use = { text, start: text.chars.lastIndexOf('%', at - 1), end: at };
+    }
+    return use;
   }
 
   here(): Place {
