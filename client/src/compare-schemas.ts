@@ -1,7 +1,7 @@
 import { type Uri, window, workspace } from 'vscode';
 import { comparisonText } from './comparison';
 
-const EXTENSIONS = ['dtd', 'xsd', 'rng', 'rnc'];
+const EXTENSIONS = ['dtd', 'xsd', 'wsdl', 'rng', 'rnc'];
 
 /** The explorer passes the file that was clicked and all that are selected; the palette passes nothing. */
 export async function compareSchemas(_clicked?: Uri, selected?: Uri[]): Promise<void> {

@@ -25,7 +25,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
 };
 
 /** What an import may read: sources, schemas, their modules and catalogs. */
-const WATCHED = '**/*.{hedge,dtd,xsd,rng,rnc,mod,ent,xml,cat}';
+const WATCHED = '**/*.{hedge,dtd,xsd,wsdl,rng,rnc,mod,ent,xml,cat}';
 
 /** Serves one client on standard input and output, until it says `exit` or goes away. */
 export function serve(): void {

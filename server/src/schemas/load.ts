@@ -8,6 +8,7 @@ const IMPORTERS = new Map<string, SchemaImporter>([
   ['dtd', importDtd],
   ['rnc', importRelaxNg],
   ['rng', importRelaxNg],
+  ['wsdl', importXsd],
   ['xsd', importXsd],
 ]);
 
@@ -24,7 +25,7 @@ export function loadSchema(paths: readonly string[], options: ImportOptions): Sc
   const importer = importerOf(paths[0]);
   if (!importer)
     throw new SchemaError(
-      `Cannot tell the format of \`${paths[0]}\`: its name must end in .dtd, .xsd, .rng, .rnc or .hedge.`,
+      `Cannot tell the format of \`${paths[0]}\`: its name must end in .dtd, .xsd, .wsdl, .rng, .rnc or .hedge.`,
     );
   if (paths.some((path) => importerOf(path) !== importer))
     throw new SchemaError('Schemas of different formats cannot be joined into one.');

@@ -2,6 +2,7 @@ import { localOf, type Name, namespaceOf, XSI_NAMESPACE } from '../../engine/alg
 import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
+import { checkExpressible, checkNoIdPreset, checkRestrictedAttributes, keepsFixed } from './attribute-rules';
 import type { AttributeSet, AttributeUse, Wildcard } from './components';
 import { childOf, childrenOf, lineOf, placeOf, setting } from './nodes';
 import { checkPreset, readPreset } from './presets';
@@ -26,7 +27,13 @@ export function readAttribute(reader: ComponentReader, node: XmlElement): Attrib
   if (preset) checkPreset(preset, typed.type.datatype);
   if (preset && !preset.fixed && use !== 'optional')
     fail(`An attribute that is ${use} cannot have a default.`, preset.place);
+  if (preset) checkNoIdPreset(set, preset, typed.type, !declared);
   const inherited = declared?.preset;
+  if (preset && inherited?.fixed && !keepsFixed(typed.type, preset, inherited)) {
+    const message = `The declaration of ${code(localOf(name))} fixes it at ${code(inherited.text)}, so a use of it can only fix the same value.`;
+    if (!preset.fixed) fail(message, preset.place);
+    set.warn(message, preset.place);
+  }
   return {
     node,
     name,
@@ -76,7 +83,10 @@ function combined(
   b: Wildcard | undefined,
   how: 'union' | 'intersect',
 ): Wildcard | undefined {
-  return a && b ? { ...a, names: a.names[how](b.names) } : (a ?? b);
+  if (!a || !b) return a ?? b;
+  const both = { ...a, names: a.names[how](b.names) };
+  checkExpressible(both, a, b);
+  return both;
 }
 
 export function derivedAttributes(
@@ -93,22 +103,8 @@ export function derivedAttributes(
   }
   for (const node of childrenOf(step, 'attribute').filter(isProhibited))
     uses.delete(reader.attribute(node).name);
-  for (const use of own.uses.values()) {
-    if (!base.uses.has(use.name) && !base.wildcard?.names.has(use.name))
-      fail(
-        `A restriction cannot add the attribute ${code(localOf(use.name))}, which its base does not allow. Use an extension.`,
-        use.node,
-      );
-    uses.set(use.name, use);
-  }
-  for (const { name, required } of base.uses.values()) {
-    if (required && !uses.get(name)?.required)
-      fail(
-        `The base requires the attribute ${code(localOf(name))}, so a restriction must too.`,
-        uses.get(name)?.node ?? step,
-      );
-  }
-  if (own.wildcard && !(base.wildcard && own.wildcard.names.subtract(base.wildcard.names).empty))
-    fail('This wildcard allows attributes that the base of the restriction does not.', own.wildcard.node);
-  return { node: step, uses, sources, wildcard: own.wildcard };
+  for (const use of own.uses.values()) uses.set(use.name, use);
+  const restricted = { node: step, uses, sources, wildcard: own.wildcard };
+  checkRestrictedAttributes(reader.set, restricted, base);
+  return restricted;
 }

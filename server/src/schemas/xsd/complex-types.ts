@@ -2,6 +2,7 @@ import { fail } from '../../support/schema-error';
 import type { XmlElement } from '../../xml/tree';
 import { derivedAttributes, readAttributeGroup } from './attributes';
 import { type ComplexType, type Method, type Particle, textTypeOf, type TypeUse } from './components';
+import { isDerived } from './hierarchy';
 import { childOf, flag } from './nodes';
 import { isEmptiable, readParticle } from './particles';
 import type { ComponentReader } from './reader';
@@ -83,6 +84,11 @@ function simpleContent(reader: ComponentReader, step: XmlElement, { type, place 
   const own = childOf(step, 'simpleType');
   const base = own ? asSimple({ type: reader.type(own), place: own }).type : inherited;
   if (!base) fail('This restriction of mixed content needs a child `simpleType` for its text.', step);
+  if (own && inherited && !isDerived(base, inherited, []))
+    fail(
+      `This type must be derived from ${titleOf(inherited)}, which is the type of the text in ${titleOf(type)}.`,
+      own,
+    );
   return { mixed: false, text: { type: narrowed(reader, base, step), place: step } };
 }
 
@@ -97,6 +103,11 @@ function complexContent(
   const model = modelIn(reader, step);
   if (step.local === 'restriction') {
     if (mixed && !type.mixed) fail(`${titleOf(type)} is not mixed, so a restriction of it cannot be.`, place);
+    if (!model && !mixed && !isEmptiable(type.model))
+      fail(
+        `${titleOf(type)} requires elements, so a restriction of it cannot be empty. Repeat those that it keeps.`,
+        step,
+      );
     return { model, mixed };
   }
   if (!model && !mixed) return { text: type.text, model: type.model, mixed: type.mixed };

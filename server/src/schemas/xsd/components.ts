@@ -124,6 +124,11 @@ export interface Components {
   readonly complexTypes: readonly ComplexType[];
 }
 
+/** Higher for a wildcard that checks less. */
+export function looseness({ process }: Wildcard): number {
+  return ['strict', 'lax', 'skip'].indexOf(process);
+}
+
 /** The type of the text, if the type holds text alone. */
 export function textTypeOf(type: Type): SimpleType | undefined {
   return type.kind === 'simple' ? type : type.text?.type;

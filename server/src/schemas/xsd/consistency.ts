@@ -1,6 +1,7 @@
 import { localOf, type Name } from '../../engine/algebra/names';
 import { fail } from '../../support/schema-error';
 import { code } from '../../support/wording';
+import { checkNoIdPreset, checkOneId } from './attribute-rules';
 import {
   type ComplexType,
   type Components,
@@ -15,18 +16,26 @@ import { checkPreset } from './presets';
 import type { SchemaSet } from './schema-set';
 
 /** The rules that can be checked only once every element has its type. */
-export function checkConsistency(set: SchemaSet, { allElements, complexTypes }: Components): void {
+export function checkConsistency(
+  set: SchemaSet,
+  { allElements, complexTypes, attributeGroups }: Components,
+): void {
   for (const element of allElements) {
-    checkValue(element);
+    checkValue(set, element);
     checkHead(set, element);
   }
-  complexTypes.forEach(checkSameTypes);
+  for (const group of attributeGroups) checkOneId(set, group);
+  for (const type of complexTypes) {
+    checkSameTypes(type);
+    checkOneId(set, type.attributes);
+  }
 }
 
-function checkValue({ preset, typed }: ElementDeclaration): void {
+function checkValue(set: SchemaSet, { preset, typed }: ElementDeclaration): void {
   if (!preset) return;
   const { type } = typed();
   const text = textTypeOf(type);
+  if (text) checkNoIdPreset(set, preset, text, text === type);
   if (text) checkPreset(preset, text.datatype);
   else if (type.kind === 'complex' && !(type.mixed && isEmptiable(type.model)))
     fail('Only an element that may hold text alone can have a default or fixed value.', preset.place);

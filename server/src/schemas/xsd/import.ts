@@ -22,6 +22,7 @@ import { XsdPatterns } from './patterns';
 import { ComponentReader } from './reader';
 import { SchemaSet } from './schema-set';
 import { isBuiltIn } from './text-patterns';
+import { widenedContent } from './widened-content';
 
 export const importXsd: SchemaImporter = (paths, options) => {
   const set = new SchemaSet(paths, options);
@@ -43,7 +44,11 @@ export const importXsd: SchemaImporter = (paths, options) => {
     types: namedDefinitions(components, patterns),
     namespaces,
     notes: set.notes,
-    warnings: () => ambiguousContent(modelsOf(components, patterns), namespaces),
+    warnings: () => [
+      ...set.warnings,
+      ...widenedContent(components, patterns, namespaces),
+      ...ambiguousContent(modelsOf(components, patterns), namespaces),
+    ],
     keyPaths: constraints.size > 0 ? keyPathsOf(constraints) : undefined,
     watch: (report, onEntry) =>
       constraints.size > 0

@@ -7,6 +7,10 @@ export function oneOf(words: readonly string[]): string {
   return listOf(words.map(code), 'or');
 }
 
+export function inWords(namespace: string): string {
+  return namespace === '' ? 'no namespace' : `the namespace ${code(namespace)}`;
+}
+
 export function lineOf({ source, start }: Place): string {
   return `${fileName(source.path)}:${source.position(start).line}`;
 }

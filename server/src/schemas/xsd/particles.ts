@@ -65,6 +65,8 @@ export function readParticle(reader: ComponentReader, node: XmlElement): Particl
   }
   const term = termOf(reader, node);
   if (term.kind === 'all' && max > 1) fail('An `all` group cannot repeat.', placeOf(node, 'maxOccurs'));
+  if (node.local === 'all' && max === 0)
+    fail('The `maxOccurs` of `all` must be 1.', placeOf(node, 'maxOccurs'));
   return max === 0 ? undefined : { node, min, max, term };
 }
 

@@ -22,6 +22,7 @@ import type {
 } from './components';
 import { childOf, placeOf, setting } from './nodes';
 import { readElement, readModelGroup } from './particles';
+import { checkRedefinition } from './redefinitions';
 import type { Kind, SchemaSet } from './schema-set';
 import { builtInType, readSimpleType } from './simple-types';
 
@@ -60,6 +61,7 @@ export class ComponentReader {
     const elements = all('element', (node) => this.element(node));
     const groups = [...all('group', (node) => this.group(node)).values()];
     const attributeGroups = [...all('attributeGroup', (node) => this.attributeGroup(node)).values()];
+    for (const [node, original] of this.set.originals) checkRedefinition(this, node, original);
     for (const element of this.allElements) element.typed();
     const attributes = all('attribute', (node) => this.attribute(node));
     for (const type of [this.anyType, ...BUILTIN_NAMES.map((name) => this.builtIn(name))])

@@ -2,15 +2,17 @@ import { expandedName, localOf, type Name, namespaceOf, XML_NAMESPACE } from '..
 import type { TextContext } from '../../engine/atoms/atom';
 import { BUILTIN_NAMES } from '../../engine/atoms/datatype';
 import { cached } from '../../support/collections';
-import { components } from '../../support/graph';
-import { fail, SchemaError } from '../../support/schema-error';
-import type { Place, Source } from '../../support/source';
+import { fail, type SchemaWarning } from '../../support/schema-error';
+import type { Place } from '../../support/source';
 import { suggestion } from '../../support/suggest';
 import { code } from '../../support/wording';
-import { parseXmlTree, type XmlElement } from '../../xml/tree';
+import type { XmlElement } from '../../xml/tree';
 import { type ImportOptions, type Note, XSD_NAMESPACE } from '../schema';
-import { childrenOf, lineOf, placeOf, setting, words } from './nodes';
-import { checkSyntax, type Omit, refuseNewer } from './syntax';
+import { areCopies, type SchemaDocument, SchemaDocuments } from './documents';
+import { childrenOf, inWords, lineOf, placeOf, setting, words } from './nodes';
+import { secondImports } from './second-imports';
+import { type Omit, refuseNewer } from './syntax';
+import { XLINK_NAMESPACE, XLINK_NAMESPACE_SCHEMA } from './xlink-namespace';
 import { XML_NAMESPACE_SCHEMA } from './xml-namespace';
 
 /** Each kind of declaration has names of its own. */
@@ -22,24 +24,16 @@ const BUILT_IN_TYPES = new Set(
 const NO_WORDS: readonly string[] = [];
 const NEWER_TYPES = ['anyAtomicType', 'dateTimeStamp', 'dayTimeDuration', 'yearMonthDuration', 'error'];
 
-/** One file, as read into one namespace. */
-interface SchemaDocument {
-  readonly root: XmlElement;
-  /** As written, or as taken from the file that includes it. */
-  readonly target: string;
-  /** What the names in its attributes mean, by their text, where the root's prefixes hold. */
-  readonly meanings: Map<string, Name>;
-}
+const BUILT_IN_SCHEMAS = new Map([
+  [XML_NAMESPACE, XML_NAMESPACE_SCHEMA],
+  [XLINK_NAMESPACE, XLINK_NAMESPACE_SCHEMA],
+]);
 
 function kindOf({ local }: XmlElement): Kind {
   return local.endsWith('Type') ? 'type' : (local as Kind);
 }
 
-function inWords(namespace: string): string {
-  return namespace === '' ? 'no namespace' : `the namespace ${code(namespace)}`;
-}
-
-/** The files of a schema, and their top-level declarations by name. */
+/** The top-level declarations of a schema's files, by name. */
 export class SchemaSet {
   readonly notes: Note[] = [];
   readonly declared: Record<Kind, Map<Name, XmlElement>> = {
@@ -50,30 +44,47 @@ export class SchemaSet {
     attributeGroup: new Map(),
     notation: new Map(),
   };
-  /** By root element. The first is the file that the user named. */
-  readonly documents = new Map<XmlElement, SchemaDocument>();
-  private readonly noted = new Set<string>();
-  private readonly byPath = new Map<string, SchemaDocument>();
   /** What each child of a `redefine` replaced. */
-  private readonly originals = new Map<XmlElement, XmlElement>();
-  /** The imports whose files could not be read, by namespace. */
-  private readonly unread = new Map<string, { node: XmlElement; error?: SchemaError }>();
+  readonly originals = new Map<XmlElement, XmlElement>();
+  private readonly files: SchemaDocuments;
+  private readonly faults: SchemaWarning[] = [];
+  private readonly noted = new Set<string>();
+  /** By root: what the names in its attributes mean, by their text, where the root's prefixes hold. */
+  private readonly meanings = new Map<XmlElement, Map<string, Name>>();
+  /** By root: the namespaces that it may refer to. */
+  private readonly visible = new Map<XmlElement, Set<string>>();
 
   constructor(
     paths: readonly string[],
     private readonly options: ImportOptions,
   ) {
-    const named = paths.map((path) => this.open(options.files.read(path)));
-    // A file comes after those that it needs, so that it can redefine what they declare.
-    for (const group of components(named, (document) => this.needs(document))) {
-      for (const { root } of group) this.declareAll(root);
-      for (const { root } of group.reverse()) this.redefineAll(root);
+    this.files = new SchemaDocuments(paths, options.files, {
+      omit: this.omit,
+      note: (message, place) => this.noteOnce(message, place),
+    });
+    for (const group of this.files.groups) {
+      for (const document of group) this.declareAll(document);
+      for (const { root } of [...group].reverse()) this.redefineAll(root);
     }
-    for (const [namespace, { node, error }] of this.unread) {
-      if (!error || this.covers(namespace)) continue;
-      if (namespace === XML_NAMESPACE) this.addXmlNamespace();
+    for (const [namespace, { node, error }] of this.files.unread) {
+      if (!error || this.files.covers(namespace)) continue;
+      if (BUILT_IN_SCHEMAS.has(namespace)) this.addBuiltIn(namespace, node);
       else this.omit(`The unread schema "${setting(node, 'schemaLocation')}"`, node);
     }
+  }
+
+  /** By root element. The first is the one that the user named. */
+  get documents(): ReadonlyMap<XmlElement, SchemaDocument> {
+    return this.files.all;
+  }
+
+  get warnings(): SchemaWarning[] {
+    return [...this.faults, ...secondImports(this.files.named)];
+  }
+
+  /** For a fault that leaves the meaning clear, and that some validator accepts. */
+  warn(message: string, place: Place): void {
+    this.faults.push({ message: `${message} Other validators may refuse the schema.`, place });
   }
 
   readonly omit: Omit = (what, place) => {
@@ -85,7 +96,11 @@ export class SchemaSet {
 
   /** For what validation checks and a comparison does not. A message is kept with its first place. */
   noteUncompared(message: string, place: Place): void {
-    if (this.options.forValidation || this.noted.has(message)) return;
+    if (!this.options.forValidation) this.noteOnce(message, place);
+  }
+
+  private noteOnce(message: string, place: Place): void {
+    if (this.noted.has(message)) return;
     this.noted.add(message);
     this.notes.push({ message, place });
   }
@@ -140,7 +155,8 @@ export class SchemaSet {
   /** The name that an attribute refers to. `written` is one word of a list. */
   meant(node: XmlElement, attribute: string, written = setting(node, attribute) ?? ''): Name {
     if (node.scope !== node.root.scope) return this.resolve(node, attribute, written);
-    return cached(this.documentOf(node).meanings, written, () => this.resolve(node, attribute, written));
+    const meanings = cached(this.meanings, node.root, () => new Map<string, Name>());
+    return cached(meanings, written, () => this.resolve(node, attribute, written));
   }
 
   private resolve(node: XmlElement, attribute: string, written: string): Name {
@@ -154,7 +170,8 @@ export class SchemaSet {
 
   /** The declaration that an attribute refers to. */
   find(kind: Kind, node: XmlElement, attribute: string, name = this.meant(node, attribute)): XmlElement {
-    if (namespaceOf(name) === XML_NAMESPACE && !this.covers(XML_NAMESPACE)) this.addXmlNamespace();
+    const namespace = namespaceOf(name);
+    if (!this.declared[kind].has(name)) this.addBuiltIn(namespace, node);
     if (this.originals.size > 0 && (kind !== 'type' || attribute === 'base')) {
       let owner = node;
       while (owner.parent && owner.parent.local !== 'redefine' && owner.local !== 'element')
@@ -162,7 +179,28 @@ export class SchemaSet {
       const original = this.originals.get(owner);
       if (original && kindOf(owner) === kind && this.nameOf(owner) === name) return original;
     }
-    return this.declared[kind].get(name) ?? this.unresolved(kind, name, placeOf(node, attribute));
+    const found = this.declared[kind].get(name) ?? this.unresolved(kind, name, placeOf(node, attribute));
+    if (found.root !== node.root) this.checkImported(namespace, node, attribute);
+    return found;
+  }
+
+  private checkImported(namespace: string, node: XmlElement, attribute: string): void {
+    const visible = cached(this.visible, node.root, () => {
+      const imported = childrenOf(node.root, 'import').map((each) =>
+        this.rename(setting(each, 'namespace') ?? ''),
+      );
+      return new Set([XSD_NAMESPACE, this.targetOf(node), ...imported]);
+    });
+    if (visible.has(namespace)) return;
+    const prefix = node.root.written.slice(0, -'schema'.length);
+    const message =
+      `This refers to a name in ${inWords(namespace)}, which this schema does not import. ` +
+      `Add \`<${prefix}import${namespace && ` namespace="${namespace}"`}/>\` at its top.`;
+    // libxml2 looks only at these, and tools for web services differ on whether the schemas of one WSDL need imports.
+    const isRefused = attribute === 'ref' || (attribute === 'type' && node.local === 'element');
+    if (isRefused && !this.documentOf(node).embedded) fail(message, placeOf(node, attribute));
+    if (!this.faults.some((fault) => fault.place.source === node.source && fault.message.startsWith(message)))
+      this.warn(message, placeOf(node, attribute));
   }
 
   private unresolved(kind: Kind, name: Name, place: Place): never {
@@ -171,9 +209,9 @@ export class SchemaSet {
     if (kind === 'type' && namespace === XSD_NAMESPACE && NEWER_TYPES.includes(local))
       refuseNewer(`The type ${code(local)}`, place);
     const missing = `There is no ${kind.replace('G', ' g')} ${code(local)} in ${inWords(namespace)}.`;
-    const unread = [...this.unread].find(([written]) => this.rename(written) === namespace)?.[1];
+    const unread = [...this.files.unread].find(([written]) => this.rename(written) === namespace)?.[1];
     if (unread?.error) fail(`${missing} The schema for it was not read. ${unread.error.message}`, place);
-    if (unread && !this.covers(namespace))
+    if (unread && !this.files.covers(namespace))
       fail(
         `${missing} The import at ${lineOf(unread.node)} names no file. Give it a \`schemaLocation\`, or map the namespace ` +
           `in an XML catalog with \`<uri name="${namespace}" uri="PATH-OF-THE-SCHEMA"/>\` and name that with \`--catalog\`.`,
@@ -187,76 +225,19 @@ export class SchemaSet {
     fail(missing + suggestion(local, neighbours.map(localOf)), place);
   }
 
-  private covers(namespace: string): boolean {
-    return [...this.documents.values()].some(({ target }) => target === namespace);
+  /** Only where the schema brings no file of its own for the namespace. */
+  private addBuiltIn(namespace: string, place: Place): void {
+    const source = BUILT_IN_SCHEMAS.get(namespace);
+    if (!source || this.files.covers(namespace)) return;
+    // Standards ship differing schemas for XLink, so it matters which one was read.
+    if (namespace === XLINK_NAMESPACE)
+      this.noteOnce('The built-in schema of XLink 1.1 was read for the xlink namespace', place);
+    this.declareAll(this.files.open(source));
   }
 
-  private addXmlNamespace(): void {
-    this.declareAll(this.open(XML_NAMESPACE_SCHEMA).root);
-  }
-
-  /** A file without a target namespace takes that of the file that includes it. */
-  private open(source: Source, inherited = ''): SchemaDocument {
-    const own = cached(this.byPath, source.path, () => this.parse(source, inherited, 'xsd'));
-    if (own.target === inherited || own.root.attribute('targetNamespace')) return own;
-    return cached(this.byPath, `${source.path}\n${inherited}`, () =>
-      this.parse(source, inherited, `xsd in ${inherited}`),
-    );
-  }
-
-  /** A document is known by its root, so each reading of one file needs a `role` and a tree of its own. */
-  private parse(source: Source, inherited: string, role: string): SchemaDocument {
-    const { files } = this.options;
-    const { root, omitted } = files.parsed(source, role, () => {
-      const checked = { root: parseXmlTree(source, files), omitted: [] as Parameters<Omit>[] };
-      checkSyntax(checked.root, (...omission) => checked.omitted.push(omission));
-      return checked;
-    });
-    for (const omission of omitted) this.omit(...omission);
-    const document = { root, target: setting(root, 'targetNamespace') ?? inherited, meanings: new Map() };
-    this.documents.set(root, document);
-    return document;
-  }
-
-  private needs({ root, target }: SchemaDocument): SchemaDocument[] {
-    return childrenOf(root, 'include', 'redefine', 'import').flatMap((node) => {
-      const imports = node.local === 'import';
-      const expected = imports ? (setting(node, 'namespace') ?? '') : target;
-      const source = imports ? this.imported(node, expected) : this.follow(node);
-      if (!source) return [];
-      const document = this.open(source, imports ? '' : target);
-      if (document.target !== expected)
-        fail(
-          `${code(source.path)} is a schema for ${inWords(document.target)}, but this ${node.local} needs one for ${inWords(expected)}.`,
-          node,
-        );
-      return document;
-    });
-  }
-
-  private follow(node: XmlElement): Source {
-    const system = setting(node, 'schemaLocation');
-    return this.options.files.follow({ system }, placeOf(node, 'schemaLocation'));
-  }
-
-  /** An import that cannot be read is an error only once something is needed from it. */
-  private imported(node: XmlElement, namespace: string): Source | undefined {
-    if (namespace === XML_NAMESPACE && this.covers(namespace)) return undefined;
-    const { files } = this.options;
-    let error: SchemaError | undefined;
-    try {
-      if (node.attribute('schemaLocation')) return this.follow(node);
-    } catch (thrown) {
-      if (!(thrown instanceof SchemaError)) throw thrown;
-      error = thrown;
-    }
-    const mapped = files.find({ system: namespace }, node.source.path);
-    if (mapped && mapped !== files.local(node.source.path, namespace)) return files.read(mapped, node);
-    if (error || !this.unread.has(namespace)) this.unread.set(namespace, { node, error });
-    return undefined;
-  }
-
-  private declareAll(root: XmlElement): void {
+  private declareAll(document: SchemaDocument): void {
+    const { root } = document;
+    const copies = new Map<XmlElement, boolean>();
     for (const node of root.children) {
       if (!node.attribute('name')) continue;
       const table = this.declared[kindOf(node)];
@@ -265,7 +246,7 @@ export class SchemaSet {
       if (kindOf(node) === 'type' && BUILT_IN_TYPES.has(name)) continue;
       const earlier = table.get(name);
       // Two copies of one file count as one.
-      if (earlier && (earlier.parent === root || earlier.source.text !== node.source.text))
+      if (earlier && !cached(copies, earlier.root, () => areCopies(this.documentOf(earlier), document)))
         fail(`${code(localOf(name))} is declared twice. The other is at ${lineOf(earlier)}.`, node);
       if (!earlier) table.set(name, node);
     }
@@ -275,7 +256,10 @@ export class SchemaSet {
     for (const node of childrenOf(root, 'redefine').flatMap(({ children }) => children)) {
       if (!node.attribute('name')) continue;
       const name = this.nameOf(node);
-      this.originals.set(node, this.find(kindOf(node), node, 'name', name));
+      const original = this.find(kindOf(node), node, 'name', name);
+      if (original.parent === node.parent)
+        fail(`${code(localOf(name))} is redefined twice. The other is at ${lineOf(original)}.`, node);
+      this.originals.set(node, original);
       this.declared[kindOf(node)].set(name, node);
     }
   }

@@ -15,6 +15,7 @@ import { code } from '../../support/wording';
 import type { XmlElement } from '../../xml/tree';
 import { XSD_NAMESPACE } from '../schema';
 import type { SimpleType, Type, TypeUse } from './components';
+import { checkFacetRules, facetValue } from './facet-rules';
 import { FACETS } from './grammar';
 import { childOf, childrenOf, flag, setting, words } from './nodes';
 import type { ComponentReader } from './reader';
@@ -99,7 +100,7 @@ export function narrowed(reader: ComponentReader, base: SimpleType, step: XmlEle
   const nodes = childrenOf(step, ...FACETS);
   const facets = nodes.map((node) => ({
     name: node.local,
-    value: node.attribute('value')?.value ?? '',
+    value: facetValue(reader.set, node),
     context: reader.set.contextOf(node),
     place: node,
   }));
@@ -111,6 +112,7 @@ export function narrowed(reader: ComponentReader, base: SimpleType, step: XmlEle
     fail(error.message, nodes[error.index]);
   }
   const fixedFacets = fixedFacetsOf(base, nodes);
+  checkFacetRules(reader.set, base, step, nodes);
   return {
     ...PLAIN,
     node: step,
