@@ -91,6 +91,7 @@ test.each([
   [restricted(sequence(element('x') + element('y')), sequence(element('y') + element('x'))), '`<y/><x/>`'],
   [restricted(sequence(element('x', 'type="xs:byte"')), sequence(element('x', 'type="xs:short"'))), '</x>`'],
   [restricted(sequence('<xs:any/>'), sequence('<xs:any processContents="skip"/>')), '`D` restricts `B`'],
+  [root(sequence(element('x', 'minOccurs="0"') + '<xs:any/>')), 'not deterministic'],
   [restricted('', sequence(element('x'))), '`<x/>`'],
 ])('%s gets one warning', (body, message) => {
   expect(warningsOf(xsd(body))).toEqual([expect.stringContaining(message)]);

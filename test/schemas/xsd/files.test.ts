@@ -42,7 +42,7 @@ test('a second import gets a warning, unless it is a copy or a part of the first
   const main = xsd(importing('urn:l', 'a.xsd') + importing('urn:l', 'b.xsd'));
   const warnings = (a, b) => messages(load(main, { 'a.xsd': a, 'b.xsd': b }).warnings());
   expect(warnings(library(''), library(TYPE))).toEqual([
-    expect.stringContaining('from `b.xsd`, after it was read from `a.xsd`'),
+    expect.stringContaining('`b.xsd` is imported for the namespace `urn:l`, for which `a.xsd`'),
   ]);
   expect(warnings(library(TYPE), library(TYPE).replaceAll('\n', '\r\n'))).toEqual([]);
   expect(warnings(library('<xs:include schemaLocation="b.xsd"/>'), library(TYPE))).toEqual([]);

@@ -30,7 +30,7 @@ export const command: Command = {
   usage: '[OPTION…] OLD NEW  |  [OPTION…] --against GIT_REF SCHEMA',
   description:
     'Decides whether every document of OLD is valid under NEW, and shows the smallest document for each\n' +
-    'way in which one is not. Each is a .dtd, .xsd, .rng or .rnc file, or FILE.hedge#Type.',
+    'way in which one is not. Each is a .dtd, .xsd, .wsdl, .rng or .rnc file, or FILE.hedge#Type.',
   options: {
     root: { value: 'NAME', help: 'Only documents with this root element: local or {uri}local' },
     mode: {

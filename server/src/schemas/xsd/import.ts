@@ -23,6 +23,7 @@ import { ComponentReader } from './reader';
 import { SchemaSet } from './schema-set';
 import { isBuiltIn } from './text-patterns';
 import { widenedContent } from './widened-content';
+import { wildcardSkipper } from './wildcards';
 
 export const importXsd: SchemaImporter = (paths, options) => {
   const set = new SchemaSet(paths, options);
@@ -70,10 +71,12 @@ function namedDefinitions(components: Components, patterns: XsdPatterns): Map<st
 
 function* modelsOf({ complexTypes }: Components, patterns: XsdPatterns): Iterable<NamedContent> {
   const seen = new Set<Particle>();
+  // A wildcard competes for every name that it has, declared or not.
+  const byNames = wildcardSkipper();
   for (const { node, model } of complexTypes) {
     if (!model || seen.has(model)) continue;
     seen.add(model);
-    yield { name: ownerOf(node), place: node, content: patterns.particle(model) };
+    yield { name: ownerOf(node), place: node, content: patterns.particle(byNames(model)) };
   }
 }
 

@@ -33,7 +33,7 @@ export function secondImports(named: readonly SchemaDocument[]): SchemaWarning[]
       code(fileName(root.source.path)),
     );
     const message =
-      `This imports ${inWords(target)} from ${later}, after it was read from ${earlier}. Both files are used here, ` +
+      `${later} is imported for ${inWords(target)}, for which ${earlier} was already read. Both files are used here, ` +
       'but other validators may ignore the second. Import one file that includes both.';
     return { message, place };
   });

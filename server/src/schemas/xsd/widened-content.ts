@@ -10,15 +10,15 @@ import { XmlWriter } from '../../explain/xml-writer';
 import { Lowering } from '../../model/lowering';
 import type { Pattern } from '../../model/pattern';
 import { Budget } from '../../support/budget';
-import { cached } from '../../support/collections';
 import type { SchemaWarning } from '../../support/schema-error';
 import { clip, code } from '../../support/wording';
 import { join } from '../build';
 import { ownerOf } from './attribute-patterns';
-import { type Components, leavesOf, looseness, type ModelGroup, type Particle } from './components';
+import { type Components, leavesOf, looseness, type Particle } from './components';
 import { onlyNarrows } from './kept-particles';
 import type { XsdPatterns } from './patterns';
 import { titleOf } from './simple-types';
+import { wildcardSkipper } from './wildcards';
 
 const STEPS_PER_RESTRICTION = 50_000;
 const STEPS_PER_SCHEMA = 2_000_000;
@@ -66,19 +66,7 @@ function loosened(base: Particle, own: Particle): Particle {
     (most, { term }) => (term.kind === 'wildcard' ? Math.max(most, looseness(term)) : most),
     0,
   );
-  const groups = new Map<ModelGroup, ModelGroup>();
-  const loosen = (particle: Particle): Particle => {
-    const { term } = particle;
-    if (term.kind === 'element') return particle;
-    if (term.kind === 'wildcard')
-      return looseness(term) < loosest ? particle : { ...particle, term: { ...term, process: 'skip' } };
-    const group = cached(groups, term, () => {
-      const particles = term.particles.map(loosen);
-      return particles.every((part, i) => part === term.particles[i]) ? term : { ...term, particles };
-    });
-    return group === term ? particle : { ...particle, term: group };
-  };
-  return loosen(base);
+  return wildcardSkipper(loosest)(base);
 }
 
 /** Gives the smallest content that one pattern allows and another does not. */
@@ -100,7 +88,7 @@ function inOneLine(value: Value, namespaces: ReadonlyMap<string, string>): strin
     text
       .replace(/\s+xmlns(:[^=]+)?="[^"]*"/g, '')
       .replace(/>\s*\n\s*/g, '>')
-      .replace(/\s*\n\s*|  (?=<!--)/g, ' '),
+      .replace(/\s*\n\s*| {2}(?=<!--)/g, ' '),
     LONGEST_EXAMPLE,
   );
 }
