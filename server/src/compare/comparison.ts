@@ -7,6 +7,7 @@ import { BreakList } from './breaks/list';
 import { type Direction, inReportOrder, report, type ReportedBreak } from './breaks/reported';
 import { shortfalls, stoppedNote } from './breaks/shortfalls';
 import type { DocumentType } from './document-type';
+import { withDtds } from './dtd/with-dtds';
 import { Replayer } from './replayer';
 
 export const IGNORABLE = ['xsi-type', 'undeclared', 'keys'] as const;
@@ -29,6 +30,18 @@ export function compare(
   direction: Direction,
   budget: Budget,
   ignore: readonly Ignorable[] = [],
+): Comparison {
+  return withDtds(producer, consumer, direction, budget, (from, to) =>
+    compareValues(from, to, direction, budget, ignore),
+  );
+}
+
+function compareValues(
+  producer: DocumentType,
+  consumer: DocumentType,
+  direction: Direction,
+  budget: Budget,
+  ignore: readonly Ignorable[],
 ): Comparison {
   const leftOut = ignore.filter((word) => word !== 'keys');
   const naming = producer.naming.including(consumer.schema?.namespaces ?? new Map());

@@ -35,6 +35,10 @@ export type BreakKind =
   | 'attribute-not-allowed'
   | 'attribute-required'
   | 'attribute-value'
+  | 'entity-not-declared'
+  | 'entity-value'
+  | 'notation-not-declared'
+  | 'namespace-declaration'
   | 'excluded';
 
 /** A refusal in words. Code in them is between backticks. */

@@ -74,6 +74,10 @@ export function typeNamed(text: string): Name {
   return colon < 0 ? text : expandedName(uriFor(text.slice(0, colon)), text.slice(colon + 1));
 }
 
+export function prefixOf(written: string): string {
+  return written.slice(0, Math.max(0, written.indexOf(':')));
+}
+
 function atomsOf({ attributes, runs }: Value): Atom[] {
   return [
     ...attributes.map(({ atom }) => atom),
@@ -94,7 +98,7 @@ function prefixesInValues({ attributes, runs }: Value): string[] {
   );
   return [...typed, ...runs.map(({ item }) => item)]
     .flatMap((atom) => ('space' in atom && atom.space === 'QName' ? (atom.text.match(/\S+/g) ?? []) : []))
-    .map((name) => name.slice(0, Math.max(name.indexOf(':'), 0)));
+    .map(prefixOf);
 }
 
 /** Writes values as XML, declaring each namespace where it is first needed, or where a DTD has room for it. */
@@ -145,7 +149,9 @@ export class XmlWriter {
     if (dialect) {
       name = this.elementName(element.name);
       for (const { prefix, uri, required } of dialect.declarations(element.name)) {
-        if (required || uri === namespaceOf(element.name) || this.namespacesIn(element.content).has(uri))
+        const attribute = `xmlns${prefix && ':'}${prefix}`;
+        if (element.content.attributes.some(({ name }) => name === attribute)) continue;
+        if (required || prefix === prefixOf(name) || this.prefixesIn(element.content, dialect).has(prefix))
           declare(prefix, uri, required);
       }
     } else {
@@ -189,19 +195,17 @@ export class XmlWriter {
     return bare ? localOf(name) : naming.attribute(name);
   }
 
-  /** The namespaces of all names in a value. */
-  private namespacesIn(root: Value): ReadonlySet<string> {
+  /** The prefixes of all names in a value. The empty one is for elements alone. */
+  private prefixesIn(root: Value, dialect: XmlDialect): ReadonlySet<string> {
     const { usedWithin } = this;
     const unknown = (value: Value): Value[] =>
       contentsOf(value).filter((content) => !usedWithin.has(content));
     for (const [value] of usedWithin.has(root) ? [] : components([root], unknown)) {
-      const names = [...value.attributes, ...value.runs.map(({ item }) => item)].flatMap((node) =>
-        'name' in node ? node.name : [],
-      );
       usedWithin.set(
         value,
         new Set([
-          ...names.map(namespaceOf),
+          ...value.attributes.flatMap(({ name }) => prefixOf(dialect.written(name, 'attribute')) || []),
+          ...value.runs.flatMap(({ item }) => (isElement(item) ? prefixOf(this.elementName(item.name)) : [])),
           ...contentsOf(value).flatMap((content) => [...(usedWithin.get(content) ?? [])]),
         ]),
       );

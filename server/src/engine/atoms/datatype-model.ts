@@ -52,6 +52,8 @@ export interface Datatype {
   readonly space?: PrimitiveName;
   readonly role?: Role;
   readonly whiteSpace: WhitespaceRule;
+  /** As in a DTD, tabs and line breaks are refused before the whitespace rule could replace them. */
+  readonly spacesOnly?: boolean;
   /** The first gives the form of a text. The others come from facets, inherited ones first. */
   readonly constraints: readonly Constraint[];
 }

@@ -26,9 +26,10 @@ const spellingSets = new WeakMap<Datatype, AtomSet>();
 const valueSets = new WeakMap<Datatype, AtomSet>();
 
 export function rawTexts(datatype: Datatype): Language {
-  return cached(rawLanguages, datatype, () =>
-    beforeNormalising(datatype.whiteSpace, allOf(datatype.constraints, 'spelling')),
-  );
+  return cached(rawLanguages, datatype, () => {
+    const texts = beforeNormalising(datatype.whiteSpace, allOf(datatype.constraints, 'spelling'));
+    return datatype.spacesOnly ? both([texts, normalForms('replace')]) : texts;
+  });
 }
 
 /** Every raw text that a validator accepts. */
@@ -117,6 +118,8 @@ export function spelling(datatype: Datatype, value: Value): Language {
 
 /** A clause that names the first thing the text breaks, or undefined when it is a spelling of the datatype. */
 export function whyNot(datatype: Datatype, text: string, context?: TextContext): string | undefined {
+  if (datatype.spacesOnly && /[\t\n\r]/.test(text))
+    return 'a DTD does not read a reference to a tab or line break as a space';
   const normalised = normalise(datatype.whiteSpace, text);
   const broken = datatype.constraints.find(
     (constraint) => !matches(constraint.language('spelling'), normalised, context),

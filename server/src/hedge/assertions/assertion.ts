@@ -23,6 +23,7 @@ import { diagnosticAt } from '../report';
 import type { AssertionResult } from '../results';
 import type { Relation } from '../syntax/tree';
 import { DecisionCache } from './decision-cache';
+import { dtdVerdict } from './dtd-verdict';
 import { type Side, tellWitness } from './witness-story';
 
 const MOST_NOTES = 3;
@@ -192,7 +193,12 @@ function checkRelation(
         `Note: ${leftOut.slice(0, MOST_NOTES).join('; ').replaceAll('.;', ';').replace(/\.$/, '')}${more}.`,
       ),
     );
-  if (!decision.witness) {
+  const overruled = asXml ? dtdVerdict(question, left, right, decision, budget) : undefined;
+  if (overruled && overruled !== 'none') {
+    const { detail, printed, ...story } = overruled;
+    return { ...conclude(assertion, negated, no, detail, story), witness: printed };
+  }
+  if (!decision.witness || overruled) {
     return conclude(assertion, !negated, yes, because, {
       paragraphs: [withCode(`${capitalise(because)}.`), ...notes],
       related: [],

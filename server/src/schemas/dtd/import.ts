@@ -8,10 +8,11 @@ import { fail, type SchemaWarning } from '../../support/schema-error';
 import type { ContentModel } from '../../xml/dtd/content-models';
 import { Dtd } from '../../xml/dtd/parser';
 import { ambiguousContent } from '../ambiguous-content';
-import type { Note, SchemaImporter } from '../schema';
+import type { Note, Schema, SchemaImporter } from '../schema';
 import { whyBadDefault } from './attribute-values';
+import { ImportedDtd } from './imported';
 import { DtdNames } from './names';
-import { DtdPatterns } from './patterns';
+import { DtdPatterns, type Reading } from './patterns';
 
 export const importDtd: SchemaImporter = (paths, options) => {
   const dtd = new Dtd(options.files);
@@ -21,9 +22,12 @@ export const importDtd: SchemaImporter = (paths, options) => {
   if (dtd.elements.size === 0)
     fail('This DTD declares no element, so no document is valid. Is it a module of a larger DTD?', whole);
   const names = new DtdNames(dtd, options);
-  const patterns = new DtdPatterns(dtd, names, options.forValidation ?? false, whole);
+  const reading: Reading = options.forValidation
+    ? { names, tokens: 'xml', declared: (uri) => uri }
+    : { names, tokens: 'xsd' };
+  const patterns = new DtdPatterns(dtd, reading, whole);
   const { namespaces } = names;
-  return {
+  const schema: Schema = {
     format: 'dtd',
     path: paths[0],
     documents: patterns.anyElement,
@@ -48,6 +52,8 @@ export const importDtd: SchemaImporter = (paths, options) => {
     },
     entities: dtd.entities.general,
   };
+  new ImportedDtd(dtd, schema, names, options).claim(patterns);
+  return schema;
 };
 
 function kindOf(model: ContentModel): 'empty' | 'elements' | 'mixed' {
@@ -63,10 +69,7 @@ function identityNotes({ attributeLists }: Dtd): Note[] {
     const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith(keyword));
     return first ? [{ message, place: first.place }] : [];
   };
-  return [
-    ...note('ID', 'ID uniqueness and IDREF targets were not compared'),
-    ...note('ENTIT', 'Whether ENTITY values name declared entities was not compared'),
-  ];
+  return [...note('ID', 'ID uniqueness and IDREF targets were not compared')];
 }
 
 function badDefaults({ attributeLists }: Dtd): SchemaWarning[] {

@@ -6,7 +6,7 @@ import {
   XML_NAMESPACE,
   XSI_NAMESPACE,
 } from '../../engine/algebra/names';
-import type { XmlDialect } from '../../explain/xml-writer';
+import { prefixOf, type XmlDialect } from '../../explain/xml-writer';
 import { cached } from '../../support/collections';
 import type { ContentModel } from '../../xml/dtd/content-models';
 import type { Dtd } from '../../xml/dtd/parser';
@@ -25,10 +25,6 @@ export function declaredPrefix(attribute: string): string | undefined {
   return attribute === 'xmlns' || attribute.startsWith('xmlns:')
     ? attribute.slice('xmlns:'.length)
     : undefined;
-}
-
-function prefixOf(written: string): string {
-  return written.slice(0, Math.max(0, written.indexOf(':')));
 }
 
 /**

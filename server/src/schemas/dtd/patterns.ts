@@ -1,4 +1,5 @@
 import { NameClass } from '../../engine/algebra/names';
+import type { XmlDialect } from '../../explain/xml-writer';
 import { Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
@@ -8,8 +9,16 @@ import type { ContentModel } from '../../xml/dtd/content-models';
 import { type EntityText, placeIn } from '../../xml/dtd/entity-text';
 import type { Dtd, ElementDeclaration } from '../../xml/dtd/parser';
 import { data, join, named, optional, reference, repeat } from '../build';
-import { contentDatatype, valuePattern } from './attribute-values';
-import { declaredPrefix, type DtdNames } from './names';
+import { contentDatatype, type TokenRules, valuePattern } from './attribute-values';
+import { declaredPrefix } from './names';
+
+/** What differs between the ways to read one DTD. */
+export interface Reading {
+  readonly names: Pick<XmlDialect, 'meant'>;
+  readonly tokens: TokenRules;
+  /** Set when namespace declarations are attributes. It gives the namespace to read in place of each that is written. */
+  readonly declared?: (uri: string) => string;
+}
 
 /** The definitions of a DTD. What a parameter entity says is one definition, shared by all of its uses. */
 export class DtdPatterns {
@@ -21,8 +30,7 @@ export class DtdPatterns {
 
   constructor(
     private readonly dtd: Dtd,
-    private readonly names: DtdNames,
-    private readonly keepsNamespaceDeclarations: boolean,
+    private readonly reading: Reading,
     whole: Place,
   ) {
     dtd.elements.forEach((element, name) => {
@@ -79,7 +87,7 @@ export class DtdPatterns {
 
   private element({ name, extent, model }: ElementDeclaration): Pattern {
     const parts = [...this.attributes(this.dtd.attributes.get(name)), this.content(model)];
-    const names = NameClass.of(this.names.meant(name, 'element'));
+    const names = NameClass.of(this.reading.names.meant(name, 'element'));
     return named('element', names, join('sequence', parts, model.place), extent);
   }
 
@@ -99,13 +107,18 @@ export class DtdPatterns {
 
   private counts(member: AttributeDeclaration | AttributeList): boolean {
     if (member instanceof AttributeList) return member.members.some((inner) => this.counts(inner));
-    return this.keepsNamespaceDeclarations || declaredPrefix(member.name) === undefined;
+    return this.reading.declared !== undefined || declaredPrefix(member.name) === undefined;
   }
 
   private attribute(declaration: AttributeDeclaration): Pattern {
     const { name, place, use } = declaration;
-    const names = cached(this.attributeNames, name, () => NameClass.of(this.names.meant(name, 'attribute')));
-    const attribute = named('attribute', names, valuePattern(declaration), place);
+    const { declared, tokens } = this.reading;
+    const read =
+      declared && declaredPrefix(name) !== undefined ? renamed(declaration, declared) : declaration;
+    const names = cached(this.attributeNames, name, () =>
+      NameClass.of(this.reading.names.meant(name, 'attribute')),
+    );
+    const attribute = named('attribute', names, valuePattern(read, tokens), place);
     return use === 'required' ? attribute : optional(attribute);
   }
 
@@ -119,6 +132,15 @@ export class DtdPatterns {
       );
     });
   }
+}
+
+function renamed(declaration: AttributeDeclaration, rename: (uri: string) => string): AttributeDeclaration {
+  const { type, value } = declaration;
+  return {
+    ...declaration,
+    value: value && rename(value),
+    type: { ...type, values: type.values?.map(rename) },
+  };
 }
 
 function repetition(body: Pattern, sign: string, place: Place): Pattern {

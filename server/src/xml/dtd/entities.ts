@@ -82,7 +82,12 @@ export class Entities {
       text ??= { chars, name, depth: 0, origin: { home, pieces: [verbatim(start, end)] } };
       this.parameters.set(name, { text, declaredIn: path });
     } else {
-      this.general.set(name, { text: chars, declaredIn: path, unparsed: false });
+      this.general.set(name, {
+        text: chars,
+        declaredIn: path,
+        unparsed: false,
+        place: placeIn(home, start - 1, end + 1),
+      });
     }
   }
 

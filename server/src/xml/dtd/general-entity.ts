@@ -1,3 +1,4 @@
+import type { Place } from '../../support/source';
 import type { Address } from '../file-resolver';
 
 /** What `&name;` stands for in a document: a replacement text, or the address of a file. */
@@ -7,4 +8,6 @@ export interface GeneralEntity {
   /** The file that `address` is relative to. */
   readonly declaredIn: string;
   readonly unparsed: boolean;
+  /** Where its value or address stands. */
+  readonly place: Place;
 }

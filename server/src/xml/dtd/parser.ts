@@ -36,6 +36,7 @@ export class Dtd {
   readonly attributes = new Map<string, AttributeList>();
   readonly attributeLists = new AttributeLists();
   readonly entities: Entities;
+  readonly notations = new Map<string, Place>();
   readonly warnings: SchemaWarning[] = [];
   private readonly models = new ContentModels();
 
@@ -110,6 +111,7 @@ export class Dtd {
     } else {
       scanner.requireSpace('`SYSTEM` or `PUBLIC`');
       if (!readAddress(scanner, true)) scanner.expected('`SYSTEM` or `PUBLIC`');
+      cached(this.notations, name, () => scanner.since(start, text));
     }
     close(scanner);
   }
@@ -139,6 +141,7 @@ export class Dtd {
     const { general, parameters } = this.entities;
     const declaredIn = scanner.path;
     scanner.requireSpace('the value of the entity');
+    const { text, at } = scanner;
     const address = readAddress(scanner);
     if (!address) {
       const start = scanner.at + 1;
@@ -152,7 +155,7 @@ export class Dtd {
         scanner.requireSpace('the name of a notation');
         scanner.name('the name of a notation');
       }
-      cached(general, name, () => ({ address, declaredIn, unparsed }));
+      cached(general, name, () => ({ address, declaredIn, unparsed, place: scanner.since(at, text) }));
     }
   }
 }
