@@ -155,10 +155,10 @@ test('the advice on namespaces can be followed when a side is a .hedge type', ()
   });
 });
 
-test('a note says that declared entities were left out', () => {
+test('a value that must now name an entity is a break', () => {
   const files = {
     'a.dtd': '<!ELEMENT a EMPTY><!ATTLIST a x (p) #IMPLIED>',
     'b.dtd': '<!ELEMENT a EMPTY><!ATTLIST a x ENTITY #IMPLIED>',
   };
-  expect(json(['a.dtd', 'b.dtd'], files).notes).toEqual([expect.stringContaining('declared entities')]);
+  expect(json(['a.dtd', 'b.dtd'], files).breaks).toMatchObject([{ xml: '<a x="p"/>' }]);
 });

@@ -106,9 +106,9 @@ function* trialsOf(changes: readonly Change[], producer: ImportedDtd, prober: Pr
 function summaryOf(changes: readonly Change[]): string {
   const names = changes.slice(0, MOST_NAMED).map(({ name, was }) => code(was.unparsed ? name : `&${name};`));
   if (changes.length === 1)
-    return `a document may use the ${changes[0].was.unparsed ? 'unparsed ' : ''}entity ${names[0]}`;
+    return `the ${changes[0].was.unparsed ? 'unparsed ' : ''}entity ${names[0]} may be used`;
   const more = changes.length > MOST_NAMED ? `${number(changes.length - MOST_NAMED)} more` : undefined;
-  return `a document may use the entities ${listOf(names, 'and', more)}`;
+  return `the entities ${listOf(names, 'and', more)} may be used`;
 }
 
 export function entitySuspects(producer: ImportedDtd, prober: Prober): Suspect[] {
@@ -147,11 +147,11 @@ export function notationSuspects(producer: ImportedDtd, consumer: ImportedDtd, p
         yield { ...template, xml, allowedAt, objection: `does not declare the notation ${code(name)}` };
       }
     }
-    const more = members.length > 1 ? ` and ${number(members.length - 1)} more` : '';
+    const more = members.length > 1 ? `${number(members.length - 1)} more` : '';
     return {
       kind: 'notation-not-declared',
       subject: `DTD/${more ? '*' : name}`,
-      summary: `a document may declare an entity with the notation ${code(name)}${more}`,
+      summary: `an entity may be declared with the notation ${code(name)}${more && ` or one of ${more}`}`,
       trials: trials(),
     };
   });

@@ -89,7 +89,7 @@ export function freePrefixSuspect({ dtd }: ImportedDtd, prober: Prober): Suspect
   return {
     kind: 'namespace-declaration',
     subject: 'DTD/@xmlns:*',
-    summary: 'a document may declare any namespace prefix',
+    summary: 'any namespace prefix may be declared',
     trials: template ? [{ ...template, objection, xml: template.fill(FOREIGN_NAMESPACE) }] : [],
   };
 }

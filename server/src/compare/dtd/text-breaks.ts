@@ -83,7 +83,7 @@ export function textBreaks(pair: DtdPair, direction: Direction, budget: Budget):
       const outcome = judge(suspect, prober);
       if (outcome === 'open')
         found.doubts.push(
-          `The schemas differ in what they make of this, and it could not be decided whether that breaks a document: ${suspect.summary}`,
+          `No document was found that shows this difference, but there may be one: ${suspect.summary}, and the other schema does not read that in the same way`,
         );
       else if (outcome !== 'cleared') found.breaks.push(reported(suspect, outcome, pair, direction));
     }

@@ -63,8 +63,8 @@ function told(found: ReportedBreak, allowing: Side, refusing: Side): Counterexam
     example: { ...example, text: example.text.replace('<!-- the new schema', () => `<!-- ${refusing.name}`) },
     paragraphs: [withCode(`Under ${allowing.name}, ${summary}.`), withCode(capitalise(reason))],
     related: [
-      { location: found.old, message: `${capitalise(allowing.name)} allows it here` },
-      { location: found.new, message: `${capitalise(refusing.name)} refuses it here` },
+      { location: found.old, message: `Allowed here by ${allowing.name}` },
+      { location: found.new, message: `Refused here by ${refusing.name}` },
     ],
   };
 }
