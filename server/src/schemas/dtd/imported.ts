@@ -39,10 +39,9 @@ export class ImportedDtd {
   }
 
   /** As its own validators read it. Its documents are written so as to show how they fare under `refuser`. */
-  asWritten(refuser?: ImportedDtd): DtdView {
-    const names = new WrittenNames(this.dtd, this.names, refuser?.dtd);
-    const declared = this.options.renameNamespace ?? ((uri: string): string => uri);
-    return this.view({ names, tokens: 'xml', declared }, names, new Map());
+  asWritten(refuser: ImportedDtd = this): DtdView {
+    const names = new WrittenNames(this.names, refuser);
+    return this.view({ names, tokens: 'xml', declared: this.rename }, names, new Map());
   }
 
   /** As the validators of other schemas read its documents. */
@@ -61,6 +60,10 @@ export class ImportedDtd {
       if (error instanceof SchemaError) return undefined;
       throw error;
     }
+  }
+
+  get rename(): (uri: string) => string {
+    return this.options.renameNamespace ?? ((uri) => uri);
   }
 
   get files(): ImportOptions['files'] {

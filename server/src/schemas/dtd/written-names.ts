@@ -9,9 +9,8 @@ export class WrittenNames implements XmlDialect {
 
   /** `refuser` is the DTD that the documents are to be held against. */
   constructor(
-    private readonly dtd: Dtd,
     private readonly namespaced: DtdNames,
-    private readonly refuser?: Dtd,
+    private readonly refuser: { readonly dtd: Dtd; readonly rename: (uri: string) => string },
   ) {
     this.entities = namespaced.entities;
   }
@@ -26,13 +25,13 @@ export class WrittenNames implements XmlDialect {
 
   /** Those that a writer may add to a value's own without hiding a break, or adding one that it could do without. */
   declarations(element: Name): ReturnType<XmlDialect['declarations']> {
-    const { dtd, namespaced, refuser } = this;
+    const { namespaced, refuser } = this;
     return namespaced.declarations(namespaced.meant(element, 'element')).filter(({ prefix, uri }) => {
       const name = prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
-      const theirs = (refuser ?? dtd).attributes.get(element)?.byName.get(name);
+      const theirs = refuser.dtd.attributes.get(element)?.byName.get(name);
       if (theirs?.use === 'required') return false;
       if (prefix !== '') return true;
-      return uri !== '' && theirs?.value === uri;
+      return uri !== '' && refuser.rename(theirs?.value ?? '') === uri;
     });
   }
 }
