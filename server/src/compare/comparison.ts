@@ -8,6 +8,7 @@ import { type Direction, inReportOrder, report, type ReportedBreak } from './bre
 import { shortfalls, stoppedNote } from './breaks/shortfalls';
 import type { DocumentType } from './document-type';
 import { withDtds } from './dtd/with-dtds';
+import { compareRules, reportRules } from './identity/identity';
 import { Replayer } from './replayer';
 
 export const IGNORABLE = ['xsi-type', 'undeclared', 'keys'] as const;
@@ -55,23 +56,21 @@ function compareValues(
       producer.schema,
       leftOut,
     );
-    const list = new BreakList(replayer);
-    if (!list.exact && !(list.stopped?.limit instanceof OutOfTime)) {
-      const isProved = list.searchAgain(producer.pattern, consumer.pattern, budget.renewed());
-      if (isProved) return { verdict: 'holds', breaks: [], complete: true, notes: vacuityWarning(producer) };
-    }
-    const { breaks, complete } = list;
-    const verdict = breaks.length > 0 ? 'fails' : complete ? 'holds' : 'unknown';
-    const writer = new XmlWriter(naming, producer.schema?.dialect);
-    return {
-      verdict,
-      breaks: breaks.map((found) => report(found, producer, consumer, direction, writer)),
-      complete,
-      notes:
-        verdict === 'holds'
-          ? vacuityWarning(producer)
-          : [...shortfalls(list, naming), ...namespaceAdvice(producer, consumer, direction)],
+    const types = compareTypes(replayer, producer, consumer, direction, budget);
+    const { broken, undecided, notes } = compareRules(replayer, producer, consumer, budget.renewed(), {
+      ignoresRules: ignore.includes('keys'),
+      skipsAdmitted: types.breaks.some(({ needs }) => needs.includes('undeclared')),
+    });
+    const rules: Comparison = {
+      verdict: broken.length > 0 ? 'fails' : undecided.length > 0 ? 'unknown' : 'holds',
+      breaks: reportRules(broken, replayer, producer, consumer, direction),
+      complete: undecided.length === 0,
+      notes: [
+        ...undecided.map((clause) => `Undecided: ${clause}. \`--ignore keys\` leaves such rules out`),
+        ...notes,
+      ],
     };
+    return combine([types, rules]);
   };
   return withinLimits(run, (error) => {
     if ('place' in error) throw error;
@@ -82,6 +81,34 @@ function compareValues(
       notes: [stoppedNote({ limit: error }, false, naming)],
     };
   });
+}
+
+/** All but the identity rules. */
+function compareTypes(
+  replayer: Replayer,
+  producer: DocumentType,
+  consumer: DocumentType,
+  direction: Direction,
+  budget: Budget,
+): Comparison {
+  const { naming } = replayer;
+  const list = new BreakList(replayer);
+  if (!list.exact && !(list.stopped?.limit instanceof OutOfTime)) {
+    const isProved = list.searchAgain(producer.pattern, consumer.pattern, budget.renewed());
+    if (isProved) return { verdict: 'holds', breaks: [], complete: true, notes: vacuityWarning(producer) };
+  }
+  const { breaks, complete } = list;
+  const verdict = breaks.length > 0 ? 'fails' : complete ? 'holds' : 'unknown';
+  const writer = new XmlWriter(naming, producer.schema?.dialect);
+  return {
+    verdict,
+    breaks: breaks.map((found) => report(found, producer, consumer, direction, writer)),
+    complete,
+    notes:
+      verdict === 'holds'
+        ? vacuityWarning(producer)
+        : [...shortfalls(list, naming), ...namespaceAdvice(producer, consumer, direction)],
+  };
 }
 
 export function combine(comparisons: readonly Comparison[]): Comparison {

@@ -12,10 +12,11 @@ import type { Place } from '../support/source';
 import type { GeneralEntity } from '../xml/dtd/general-entity';
 import type { SchemaFiles } from '../xml/schema-files';
 import type { KeyEntry, Report, Watcher } from './watcher';
+import type { XsdRules } from './xsd/identity/rules';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
-/** Something that a schema says and a comparison leaves out, as in `xs:key "sku" was not compared`. */
+/** Something that a schema says and a comparison leaves out, as in `Schematron rules were not compared`. */
 export interface Note {
   readonly message: string;
   readonly place: Place;
@@ -59,12 +60,16 @@ export interface Schema {
   /** The prefixes by which its users know its namespaces. The default for element names is under the empty prefix. */
   readonly namespaces: ReadonlyMap<string, string>;
   readonly notes: readonly Note[];
+  /** Its identity rules and assertions, which a comparison judges apart and its types leave out. */
+  readonly ruleNotes?: readonly Note[];
   /** May be costly, so it is worked out when asked for. */
   warnings(): readonly SchemaWarning[];
   /** For a DTD, which fixes how names are written and where namespaces are declared. */
   readonly dialect?: XmlDialect;
   /** A new watcher for one document, if the schema has rules that no type can state. */
   watch?(report: Report, onEntry?: (entry: KeyEntry) => void): Watcher | undefined;
+  /** For an XML Schema: its identity constraints and assertions, element by element. */
+  readonly rules?: XsdRules;
   /** Where the fields of its keys are. Absent when it has no identity constraint. */
   readonly keyPaths?: readonly KeyPath[];
   /** For a DTD: what an element's declaration allows, by the name that it writes. */

@@ -5,6 +5,7 @@ import type { XmlWriter } from '../../explain/xml-writer';
 import type { Need } from '../../model/pattern';
 import { locate, type Location } from '../../support/source';
 import type { DocumentType } from '../document-type';
+import type { IdentityKind } from '../identity/doubt';
 import type { Break } from './list';
 
 /** `backward` asks whether old documents fit the new schema, and `forward` the reverse. */
@@ -17,7 +18,7 @@ export interface ReportedBreak {
   /** Empty when an ordinary document shows it. */
   readonly needs: readonly Need[];
   readonly direction: Direction;
-  readonly kind: BreakKind;
+  readonly kind: BreakKind | IdentityKind;
   readonly path: string;
   /** What the schema of the documents allows: "`pre` may contain `big`". */
   readonly summary: string;

@@ -24,7 +24,7 @@ export interface DraftKeys {
 }
 
 /** Checks a draft as the validator would. An empty element that is a field gets an empty text, to be changed. */
-export function keysOf(draft: Draft, schema: Schema, automaton: Automaton): DraftKeys {
+export function keysOf(draft: Draft, schema: Pick<Schema, 'watch'>, automaton: Automaton): DraftKeys {
   // A node's number stands in for its place in a text.
   const nodes: (DraftElement | Slot)[] = [];
   const watched = (node: DraftElement | Slot, name: Name, leaves: Term[]): WatchedNode => {

@@ -38,6 +38,7 @@ const MEANINGS = { ID: 'ID', IDREF: 'IDREF', IDREFS: 'IDREF', ENTITY: 'ENTITY', 
 
 function meaningOf(datatype: Datatype, atom: Atom): Meaning | undefined {
   if (datatype.role) return MEANINGS[datatype.role];
+  if (datatype.item?.role) return MEANINGS[datatype.item.role];
   if ((datatype.item ?? datatype).space === 'QName' || datatype.space === 'NOTATION') return 'QName';
   return meaningAmong(datatype.members ?? [], atom);
 }

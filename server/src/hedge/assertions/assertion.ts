@@ -24,6 +24,7 @@ import type { AssertionResult } from '../results';
 import type { Relation } from '../syntax/tree';
 import { DecisionCache } from './decision-cache';
 import { dtdVerdict } from './dtd-verdict';
+import { tellBrokenRule } from './rule-story';
 import { type Side, tellWitness } from './witness-story';
 
 const MOST_NOTES = 3;
@@ -198,16 +199,15 @@ function checkRelation(
     const { detail, printed, ...story } = overruled;
     return { ...conclude(assertion, negated, no, detail, story), witness: printed };
   }
-  if (!decision.witness || overruled) {
+  const setting = { question, negated, left, right, asXml, namespaces, budget };
+  const told = decision.witness && !overruled ? tellWitness(setting, decision) : tellBrokenRule(setting);
+  if (!told) {
     return conclude(assertion, !negated, yes, because, {
       paragraphs: [withCode(`${capitalise(because)}.`), ...notes],
       related: [],
     });
   }
-  const { detail, printed, paragraphs, ...story } = tellWitness(
-    { question, negated, left, right, asXml, namespaces, budget },
-    decision,
-  );
+  const { detail, printed, paragraphs, ...story } = told;
   return {
     ...conclude(assertion, negated, no, detail, { ...story, paragraphs: [...paragraphs, ...notes] }),
     witness: printed,

@@ -1,5 +1,7 @@
 import { BreakList } from '../../compare/breaks/list';
 import type { Decision, Question, Witness } from '../../compare/decision';
+import type { DocumentType } from '../../compare/document-type';
+import { meetingBoth } from '../../compare/identity/overlap';
 import { Replayer } from '../../compare/replayer';
 import { isElement, type Value } from '../../engine/algebra/value';
 import { itemAt, valuesAlong } from '../../explain/cursor';
@@ -64,10 +66,8 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const { reversed, smallest } = witness as Witness;
   const [inside, outside] = reversed ? [setting.right, setting.left] : [setting.left, setting.right];
   const schemas = [inside, outside].map(({ pattern }) => schemasOf(pattern));
-  const schema = schemas[0].length === 1 ? schemas[0][0] : undefined;
-  const naming = schemas
-    .flat()
-    .reduce((known, { namespaces }) => known.including(namespaces), new Naming(setting.namespaces));
+  const [producer, consumer] = documentTypesOf(setting, inside, outside);
+  const { schema, naming } = producer;
   const replayer = new Replayer(
     inside.pattern,
     outside.pattern,
@@ -98,6 +98,8 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
         );
       ({ value, xml } = other);
     }
+    if (inBoth && xml !== undefined)
+      ({ value, xml } = meetingBoth({ value, xml }, producer, consumer, setting.budget));
     if (question === 'inclusion' && !negated)
       otherBreaks = cached(breakCounts, decision, () => countOthers(list()));
   }
@@ -157,6 +159,20 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   return { detail, printed, caption, example, paragraphs, related };
 }
 
+/** Two sides as sets of documents, with one naming. */
+export function documentTypesOf({ namespaces }: Setting, ...sides: Side[]): DocumentType[] {
+  const schemas = sides.map(({ pattern }) => schemasOf(pattern));
+  const naming = schemas
+    .flat()
+    .reduce((known, schema) => known.including(schema.namespaces), new Naming(namespaces));
+  return sides.map(({ pattern }, i) => ({
+    pattern,
+    naming,
+    schema: schemas[i].length === 1 ? schemas[i][0] : undefined,
+    isXml: true,
+  }));
+}
+
 /** A summary calls the type "it" when it speaks of no element. */
 function onlyIn({ name }: Side, summary: string): string {
   return summary.startsWith('it ') ? `only ${name}${summary.slice(2)}` : `only in ${name}, ${summary}`;
@@ -183,7 +199,12 @@ function describeOthers({ others, complete }: BreakCount): string {
   return `There ${others === 1 ? 'is' : 'are'} ${count}; \`hedgecheck compare\` lists them all.`;
 }
 
-function print(value: Value, writer: XmlWriter, naming: ValueNaming, finished?: string): PrintedWitness {
+export function print(
+  value: Value,
+  writer: XmlWriter,
+  naming: ValueNaming,
+  finished?: string,
+): PrintedWitness {
   const { size } = value;
   const abridged = size > LIMITS.witnessSize;
   const xml = abridged ? undefined : (finished ?? (hasXmlForm(value) ? writer.write(value) : undefined));
@@ -201,7 +222,7 @@ function definitionOf(pattern: Pattern): Place {
 }
 
 /** A line number is enough within the assertion's own file. */
-function linkTo(place: Place, from: Place): Span {
+export function linkTo(place: Place, from: Place): Span {
   const link = locate(place);
   return {
     text: `${place.source === from.source ? '' : `${fileName(link.path)}, `}line ${link.line}`,

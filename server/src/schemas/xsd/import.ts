@@ -16,6 +16,7 @@ import type { Components, Particle } from './components';
 import { checkConsistency } from './consistency';
 import { readConstraints } from './identity/constraints';
 import { keyPathsOf } from './identity/key-paths';
+import { XsdRules } from './identity/rules';
 import { IdentityWatcher } from './identity/watcher';
 import { setting } from './nodes';
 import { XsdPatterns } from './patterns';
@@ -50,6 +51,7 @@ export const importXsd: SchemaImporter = (paths, options) => {
       ...widenedContent(components, patterns, namespaces),
       ...ambiguousContent(modelsOf(components, patterns), namespaces),
     ],
+    rules: new XsdRules(set, components, constraints, patterns.origins),
     keyPaths: constraints.size > 0 ? keyPathsOf(constraints) : undefined,
     watch: (report, onEntry) =>
       constraints.size > 0

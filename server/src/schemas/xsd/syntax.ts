@@ -7,6 +7,7 @@ import { code } from '../../support/wording';
 import type { XmlAttribute, XmlElement } from '../../xml/tree';
 import { XSD_NAMESPACE } from '../schema';
 import { CHOICES, type Rule, ruleOf, WORD_LISTS } from './grammar';
+import { recordAssertion, testOf } from './identity/assertions';
 import { oneOf } from './nodes';
 
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
@@ -66,7 +67,8 @@ function counts(node: XmlElement, omit: Omit): boolean {
   if (node.namespace !== XSD_NAMESPACE) return true;
   if (NEWER_ELEMENTS.includes(node.local)) refuseNewer(code(node.written), node);
   if (!ASSERTIONS.includes(node.local)) return true;
-  omit(`${node.written} "${normalise('collapse', node.attribute('test')?.value ?? '')}"`, node);
+  recordAssertion(node);
+  omit(`${node.written} "${testOf(node)}"`, node);
   return false;
 }
 

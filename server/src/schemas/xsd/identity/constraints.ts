@@ -59,3 +59,7 @@ function keyOf(
     fail(`A keyref needs as many fields as ${code(key.name)}, which has ${key.fields.length}.`, place);
   return key;
 }
+
+export function titleOf({ kind, name }: Constraint): string {
+  return `the ${kind === 'unique' ? 'unique constraint' : kind} ${code(name)}`;
+}

@@ -1,12 +1,13 @@
 import { expandedName, type Name, NameClass } from '../../../engine/algebra/names';
 import { fail } from '../../../support/schema-error';
+import type { Place } from '../../../support/source';
 import { code } from '../../../support/wording';
 import type { XmlElement } from '../../../xml/tree';
 import { placeOf, setting } from '../nodes';
 import type { SchemaSet } from '../schema-set';
 
 /** One alternative of a selector or field. */
-interface Path {
+export interface Path {
   /** It starts with `.//`. */
   readonly anyDepth: boolean;
   readonly steps: readonly NameClass[];
@@ -15,6 +16,7 @@ interface Path {
 
 export interface XPath {
   readonly written: string;
+  readonly place: Place;
   readonly paths: readonly Path[];
 }
 
@@ -50,7 +52,7 @@ export function readXPath(set: SchemaSet, node: XmlElement): XPath {
     }
     return { anyDepth: ANY_DEPTH.test(text), steps, attribute };
   });
-  return { written, paths };
+  return { written, place, paths };
 }
 
 /** Whether the path leads to the last of the open elements from the one that is `distance` above it. */

@@ -15,7 +15,7 @@ import {
 } from '../../watcher';
 import type { Components } from '../components';
 import type { XsdPatterns } from '../patterns';
-import type { Constraint, Constraints } from './constraints';
+import { type Constraint, type Constraints, titleOf } from './constraints';
 import { type KeyTable, KeyTables } from './key-tables';
 import { leadsHere } from './paths';
 import { Selectors } from './selectors';
@@ -210,8 +210,4 @@ export class IdentityWatcher implements Watcher {
 
 function takeAt<T extends { depth: number }>(open: T[], depth: number): T[] {
   return open.splice(open.findLastIndex((each) => each.depth < depth) + 1);
-}
-
-function titleOf({ kind, name }: Constraint): string {
-  return `the ${kind === 'unique' ? 'unique constraint' : kind} ${code(name)}`;
 }

@@ -1,0 +1,130 @@
+import { type Name, NameClass } from '../../engine/algebra/names';
+import type { Term } from '../../engine/algebra/term';
+import { ALL_TEXT, type AtomSet } from '../../engine/atoms/atom-set';
+import { builtinDatatype, type Datatype, spellingsOf } from '../../engine/atoms/datatype';
+import { datatypesOf } from '../../model/typed-text';
+import { textTypeOf } from '../../schemas/xsd/components';
+import type { XPath } from '../../schemas/xsd/identity/paths';
+import type { XsdRules } from '../../schemas/xsd/identity/rules';
+import { identityOf } from '../../schemas/xsd/presets';
+import { cached, distinct } from '../../support/collections';
+import type { Place } from '../../support/source';
+import { agreeOn } from './equality';
+import type { Branch, Pair, PairGraph, Way } from './pairs';
+import { meaningOf, type Selection } from './selection';
+
+export type Sides<T> = Readonly<Record<'old' | 'new', T>>;
+
+/** How one schema reads an attribute or the text of an element. */
+export interface Reading {
+  /** Absent for an element that may hold others. */
+  readonly datatype?: Datatype;
+  readonly texts: AtomSet;
+  /** The default or fixed value, and what tells it from others. */
+  readonly preset?: { readonly text: string; readonly identity: string };
+  readonly nillable?: boolean;
+  readonly place?: Place;
+}
+
+/** A node that a field may find. A side lacks its reading where it does not see the node. */
+export interface Field extends Partial<Sides<Reading>> {
+  /** From the selected element to the one that is the field, or has it as an attribute. */
+  readonly way: Way;
+  readonly branch: Branch;
+  readonly attribute?: NameClass;
+  /** An attribute that every old document writes, so that no default applies. */
+  readonly required?: boolean;
+}
+
+/** Finds the nodes that fields lead to. */
+export class Fields {
+  private readonly known = new Map<Pair, Map<string, Field[]>>();
+
+  constructor(
+    private readonly graph: PairGraph,
+    private readonly selection: Selection,
+    private readonly rules: Sides<XsdRules | undefined>,
+  ) {}
+
+  of(selected: Pair, field: XPath): readonly Field[] {
+    const known = cached(this.known, selected, () => new Map<string, Field[]>());
+    return cached(known, meaningOf(field), () =>
+      field.paths.flatMap((path) =>
+        this.selection.along(selected, path).flatMap((way) => this.at(way, path.attribute)),
+      ),
+    );
+  }
+
+  /** Some attributes of an element, or else its text. */
+  at(way: Way, attribute?: NameClass): Field[] {
+    this.graph.automaton.algebra.budget.spend(1 + way.pair.branches.length);
+    return way.pair.branches.flatMap((branch) =>
+      attribute ? this.attributes(way, branch, attribute) : this.text(way, branch),
+    );
+  }
+
+  /** Whether both sides give it the same value, if it is written. */
+  keepsValue({ old, new: next }: Field): boolean {
+    if (!old?.datatype || !next?.datatype) return !old === !next && old?.datatype === next?.datatype;
+    return agreeOn(old.texts, old.datatype, next.datatype, this.graph.automaton.algebra.budget);
+  }
+
+  isUnchanged(field: Field): boolean {
+    return keepsPreset(field) && this.keepsValue(field);
+  }
+
+  private text(way: Way, branch: Branch): Field {
+    const read = (side: 'old' | 'new'): Reading | undefined => {
+      const [rules, leaf] = [this.rules[side], way.pair[side]];
+      const type = rules?.typeOf(leaf, branch.tag);
+      if (!type) return undefined;
+      const datatype = textTypeOf(type)?.datatype;
+      const { preset, nillable, node } = rules?.declarationOf(leaf) ?? {};
+      const texts = datatype ? spellingsOf(datatype) : ALL_TEXT;
+      return { datatype, texts, preset: presetOf(preset), nillable, place: node };
+    };
+    return { way, branch, old: read('old'), new: read('new') };
+  }
+
+  private attributes(way: Way, branch: Branch, wanted: NameClass): Field[] {
+    const { pair } = way;
+    const uses = {
+      old: this.rules.old?.attributesOn(pair.old, branch.tag),
+      new: this.rules.new?.attributesOn(pair.new, branch.tag),
+    };
+    const read = (side: 'old' | 'new', name: Name | undefined, leaf?: Term): Reading | undefined => {
+      const use = name === undefined ? undefined : uses[side]?.get(name);
+      if (this.rules[side]?.checks(pair[side]) === false || !(leaf ?? use?.preset)) return undefined;
+      const datatype =
+        use?.typed.type.datatype ?? (leaf && datatypesOf(leaf).at(0)) ?? builtinDatatype('string');
+      const texts = leaf?.atoms ?? ALL_TEXT;
+      return { datatype, texts, preset: presetOf(use?.preset), place: use?.node ?? leaf?.origin };
+    };
+    const field = (attribute: NameClass, leaves?: Sides<Term>): Field => {
+      const name = attribute.single;
+      const required = name !== undefined && uses.old?.get(name)?.required;
+      const [old, next] = [read('old', name, leaves?.old), read('new', name, leaves?.new)];
+      return { way, branch, attribute, required, old, new: next };
+    };
+    const written = this.graph
+      .attributesIn(branch)
+      .filter(({ names }) => names.overlaps(wanted))
+      .map((leaves) => field(leaves.names.intersect(wanted), leaves));
+    // A default gives a value even where the other side has no such attribute.
+    const supplied = [...(uses.old?.values() ?? []), ...(uses.new?.values() ?? [])]
+      .filter(({ name, preset }) => preset && wanted.has(name))
+      .map(({ name }) => name)
+      .filter((name) => !written.some(({ attribute }) => attribute?.single === name));
+    return [...written, ...distinct(supplied).map((name) => field(NameClass.of(name)))];
+  }
+}
+
+export function keepsPreset({ old, new: next, required }: Field): boolean {
+  return required === true || old?.preset?.identity === next?.preset?.identity;
+}
+
+function presetOf(preset: Parameters<typeof identityOf>[0] | undefined): Reading['preset'] {
+  if (!preset) return undefined;
+  const { text } = preset;
+  return { text, identity: text.includes(':') ? identityOf({ ...preset, fixed: false }) : text };
+}

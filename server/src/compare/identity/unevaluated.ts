@@ -1,0 +1,48 @@
+// Rules that no document of ours can be shown to break, since the validator does not evaluate them. They hold if they are
+// kept and see the same values.
+import { localOf, NameClass } from '../../engine/algebra/names';
+import type { Assertion } from '../../schemas/xsd/identity/rules';
+import type { Place } from '../../support/source';
+import { clip, code } from '../../support/wording';
+import type { Field } from './fields';
+import type { KeyProofs } from './key-proofs';
+import type { Pair } from './pairs';
+
+export interface OpenRule {
+  readonly title: string;
+  readonly new?: Place;
+}
+
+/** The XSD 1.1 assertions that are new on some element, or that read a value whose type or default has changed. */
+export function openAssertions(proofs: KeyProofs): OpenRule[] {
+  const { graph, rules } = proofs;
+  const open = new Map<Place, Assertion>();
+  for (const pair of rules.new?.hasAssertions ? graph.pairs : []) {
+    for (const branch of pair.branches) {
+      const { tag } = branch;
+      const attributes = graph.attributesIn(branch).flatMap(({ names }) => names.single ?? []);
+      const kept = rules.old?.assertionsOn(pair.old, tag, attributes) ?? [];
+      for (const assertion of rules.new?.assertionsOn(pair.new, tag, attributes) ?? []) {
+        const isKept = kept.some(({ meaning }) => meaning === assertion.meaning);
+        if (!isKept || readsChange(proofs, pair, assertion)) open.set(assertion.place, assertion);
+      }
+    }
+  }
+  return [...open.values()].map(({ test, place }) => ({
+    title: `the assertion ${code(clip(test))}`,
+    new: place,
+  }));
+}
+
+function readsChange({ graph, fields }: KeyProofs, pair: Pair, { test, meaning }: Assertion): boolean {
+  const words = new Set(test.match(/[\p{L}\p{N}_.-]+/gu));
+  const readsAll = /\*|node\(/.test(test);
+  const isRead = ({ attribute, way }: Field): boolean => {
+    const name = (attribute ?? way.pair.names).single;
+    if (attribute ? meaning.startsWith(`@${name} `) : way.pair === pair) return true;
+    return readsAll || name === undefined || words.has(localOf(name));
+  };
+  return [{ pair }, ...graph.below(pair).values()]
+    .flatMap((way) => [...fields.at(way), ...fields.at(way, NameClass.ANY)])
+    .some((node) => isRead(node) && !fields.isUnchanged(node));
+}
