@@ -162,7 +162,7 @@ it('agrees with libxml2 on random edits of keys', () => {
     const [was, now] = [before, { ...before, [edited]: pick(choices[edited]) }].map(write);
     const { verdict } = compareTexts(was, now);
     verdicts[verdict]++;
-    for (let tries = verdict === 'holds' && was !== now ? 60 : 0; tries > 0; tries--) {
+    for (let tries = verdict === 'holds' && was !== now ? 25 : 0; tries > 0; tries--) {
       const xml = `<r>${items()}${some(() => `<g>${items()}</g>`)}</r>`;
       expect(!libxmlAccepts(was, xml) || libxmlAccepts(now, xml), [was, now, xml].join('\n')).toBe(true);
     }

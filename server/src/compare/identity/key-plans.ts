@@ -86,6 +86,7 @@ export class KeyPlans {
   private *alone(entries: readonly Entry[]): Generator<Plan> {
     for (const entry of entries) {
       const texts = this.common(entry, entry);
+      if (this.rule.key) yield { groups: [spotsOf(entry, this.varied(entry, texts))], shared: 0 };
       const lacking = texts.map((_, i) => texts.with(i, undefined));
       for (const each of this.rule.key ? [texts, ...lacking] : [[], ...lacking, texts])
         yield { groups: [spotsOf(entry, each)], shared: 0 };
@@ -95,6 +96,8 @@ export class KeyPlans {
   private *together(first: Entry, second: Entry): Generator<Plan> {
     const texts = this.common(first, second);
     const choices: [Texts, Texts][] = [[texts, texts]];
+    const varied = this.varied(first, texts);
+    if (this.rule.key) choices.push([varied, varied]);
     texts.forEach((text, i) => {
       const nodes = [first.fields[i], second.fields.at(i)];
       if (nodes.every((node) => !node || this.proofs.fields.isUnchanged(node))) return;
@@ -128,6 +131,12 @@ export class KeyPlans {
         for (const second of spots.slice(i))
           yield* partings([first], [second], [first.way, second.way], stepsOf(entry.way).length);
     }
+  }
+
+  /** Texts that no other node has by chance, so that a reference finds no entry but the one that is meant. */
+  private varied({ fields }: Entry, texts: Texts): Texts {
+    const fits = (text: string, i: number): boolean => setsOf(fields[i]).every((set) => takes(set, text));
+    return texts.map((text, i) => [`${i + 2}`, `b${i + 1}`].find((other) => fits(other, i)) ?? text);
   }
 
   private common(first: Entry, second: Entry): Texts {
