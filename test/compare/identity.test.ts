@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { randomNumbers } from '../../server/src/engine/atoms/sample';
+import { check } from '../helpers/check';
 import { compareTexts, libxmlAccepts } from '../helpers/compare';
 
 const attribute = (name, type = 'string', more = '') =>
@@ -104,6 +105,18 @@ describe('a rule that refuses an old document', () => {
     expect([found.old.line, found.new.line]).toEqual([3, 3]);
     expect(found.summary).toBe('two `i` may have the same `@k`');
   });
+});
+
+it('leaves a new default for a reference undecided', () => {
+  const referring = (more) => list('', attribute('k', 'ID'), attribute('f', 'IDREF', more));
+  expect(compareTexts(referring(''), referring('default="a"')).verdict).toBe('unknown');
+  expect(compareTexts(referring('default="a"'), referring('default="a"')).verdict).toBe('holds');
+});
+
+it('counts rules in the assertions of a .hedge file', () => {
+  const text =
+    'import "a.xsd" as a\nimport "b.xsd" as b\nassert b <: a\nassert a !<: b\nassert a != b\nassert a overlaps b\n';
+  check(text, { 'a.xsd': list(), 'b.xsd': list(unique) });
 });
 
 describe('an assertion', () => {

@@ -34,8 +34,8 @@ test('files beyond the capacity are dropped', () => {
 test('what a file leaves out is noted at each load', () => {
   const load = loader();
   const texts = { 'a.xsd': xsd('<element name="a"><complexType><assert test="b"/></complexType></element>') };
-  for (const { notes } of [load(texts), load(texts)])
-    expect(notes.map(({ message }) => message)).toEqual(['assert "b" was not compared']);
+  for (const { ruleNotes } of [load(texts), load(texts)])
+    expect(ruleNotes.map(({ message }) => message)).toEqual(['assert "b" was not compared']);
 });
 
 test('a file without a namespace takes that of each file that includes it', () => {

@@ -12,7 +12,7 @@ const IMPORTERS = new Map<string, SchemaImporter>([
   ['xsd', importXsd],
 ]);
 
-const RULE_NOTE = /^(ID uniqueness|([\w.-]+:)?(unique|key|keyref|assert|assertion) ")/;
+const RULE_NOTE = /^(ID uniqueness|Whether ENTITY|([\w.-]+:)?(unique|key|keyref|assert|assertion) ")/;
 
 function importerOf(path: string): SchemaImporter | undefined {
   return IMPORTERS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');

@@ -171,10 +171,7 @@ describe('the schema', () => {
     expect(
       notes(`datatypes d = "http://relaxng.org/ns/compatibility/datatypes/1.0" namespace x = "u"
         element r { attribute id { d:ID } } >> x:unique []`),
-    ).toEqual([
-      'ID uniqueness and IDREF targets were not compared',
-      'Rules embedded in annotations were not compared',
-    ]);
+    ).toEqual(['Rules embedded in annotations were not compared']);
   });
 });
 

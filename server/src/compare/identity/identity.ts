@@ -21,7 +21,7 @@ import { keyDoubts } from './key-doubts';
 import { KeyProofs } from './key-proofs';
 import { declaredTypeNotes, mayLoseDeclaredType, schematronNotes, whereIs } from './notes';
 import { PairGraph } from './pairs';
-import { openAssertions, type OpenRule } from './unevaluated';
+import { openAssertions, openDefaults, type OpenRule } from './unevaluated';
 import { type Witness, Witnesses } from './witness';
 
 export interface BrokenRule {
@@ -76,8 +76,10 @@ export function compareRules(
     );
   const unproved = (graph: PairGraph): { doubts: Doubt[]; open: OpenRule[] } => {
     const proofs = new KeyProofs(graph, rules);
-    const doubts = [...keyDoubts(proofs, naming), ...new IdDoubts(graph, naming).list()];
-    return { doubts, open: openAssertions(proofs) };
+    // The entities of a DTD are compared with its declarations in view, in `compare/dtd`.
+    const isOurs = ({ kind }: Doubt): boolean => kind !== 'entity-added' || consumer.schema?.format !== 'dtd';
+    const doubts = [...keyDoubts(proofs, naming), ...new IdDoubts(graph, naming).list().filter(isOurs)];
+    return { doubts, open: [...openAssertions(proofs), ...openDefaults(proofs)] };
   };
 
   const run = (): string[] => {

@@ -1,10 +1,11 @@
 // Rules that no document of ours can be shown to break, since the validator does not evaluate them. They hold if they are
 // kept and see the same values.
 import { localOf, NameClass } from '../../engine/algebra/names';
+import { type Datatype, someWithin } from '../../engine/atoms/datatype';
 import type { Assertion } from '../../schemas/xsd/identity/rules';
 import type { Place } from '../../support/source';
 import { clip, code } from '../../support/wording';
-import type { Field } from './fields';
+import { type Field, keepsPreset, type Reading } from './fields';
 import type { KeyProofs } from './key-proofs';
 import type { Pair } from './pairs';
 
@@ -32,6 +33,29 @@ export function openAssertions(proofs: KeyProofs): OpenRule[] {
     title: `the assertion ${code(clip(test))}`,
     new: place,
   }));
+}
+
+/** A default refers to an ID without being written. The validator does not follow such references, but others do. */
+export function openDefaults({ graph, rules, fields }: KeyProofs): OpenRule[] {
+  const open = new Map<Place | undefined, OpenRule>();
+  const isReference = (datatype?: Datatype): boolean =>
+    datatype !== undefined && someWithin(datatype, ({ role }) => role === 'IDREF' || role === 'IDREFS');
+  const refers = (reading?: Reading): boolean =>
+    reading?.preset !== undefined && isReference(reading.datatype);
+  const check = (node: Field): void => {
+    if (!refers(node.new) || node.required || (refers(node.old) && keepsPreset(node))) return;
+    const place = node.new?.place;
+    open.set(place, {
+      title: `the default reference ${code(clip(node.new?.preset?.text ?? ''))}`,
+      new: place,
+    });
+  };
+  for (const [{ tag }, pair] of graph.branches)
+    for (const { name, preset, typed } of rules.new?.attributesOn(pair.new, tag).values() ?? [])
+      if (preset && isReference(typed.type.datatype)) fields.at({ pair }, NameClass.of(name)).forEach(check);
+  for (const pair of graph.pairs)
+    if (rules.new?.declarationOf(pair.new)?.preset) fields.at({ pair }).forEach(check);
+  return [...open.values()];
 }
 
 function readsChange({ graph, fields }: KeyProofs, pair: Pair, { test, meaning }: Assertion): boolean {
