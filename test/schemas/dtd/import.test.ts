@@ -104,10 +104,17 @@ describe('entities and sections', () => {
 });
 
 describe('attributes', () => {
+  test('IDREFS are names that must also resolve', () => {
+    const type = 'r[@x[list(Name+)], @y[Name], ""]';
+    check(`import "main.dtd" as s\nassert s::r <: ${type}\nassert ${type} !<: s::r`, {
+      'main.dtd': '<!ELEMENT r EMPTY><!ATTLIST r x IDREFS #REQUIRED y ID #REQUIRED>',
+    });
+  });
+
   test.each([
     ['x CDATA #REQUIRED', '@x[string]'],
     ['x CDATA "d" y ID #IMPLIED', '@x[string]?, @y[Name]?'],
-    ['x IDREFS #REQUIRED y NMTOKENS #REQUIRED', '@x[list(Name+)], @y[NMTOKENS]'],
+    ['y NMTOKENS #REQUIRED', '@y[NMTOKENS]'],
     ['x (ltr|rtl) "ltr" y NOTATION (png) #REQUIRED', '@x[token("ltr", "rtl")]?, @y[token("png")]'],
     ['x CDATA #FIXED " a\r\n&e;&#9;&lt;"', '@x[" a 1 2\\t<"]?'],
     ['x NMTOKENS #FIXED " a  &e; "', '@x[token("a 1 2")]?'],

@@ -76,8 +76,9 @@ export function compareRules(
     );
   const unproved = (graph: PairGraph): { doubts: Doubt[]; open: OpenRule[] } => {
     const proofs = new KeyProofs(graph, rules);
-    // The entities of a DTD are compared with its declarations in view, in `compare/dtd`.
-    const isOurs = ({ kind }: Doubt): boolean => kind !== 'entity-added' || consumer.schema?.format !== 'dtd';
+    // The entities of two DTDs are compared with their declarations in view, in `compare/dtd`.
+    const isOurs = ({ kind }: Doubt): boolean =>
+      kind !== 'entity-added' || [producer, consumer].some(({ schema }) => schema?.format !== 'dtd');
     const doubts = [...keyDoubts(proofs, naming), ...new IdDoubts(graph, naming).list().filter(isOurs)];
     return { doubts, open: [...openAssertions(proofs), ...openDefaults(proofs)] };
   };
