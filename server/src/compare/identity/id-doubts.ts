@@ -166,7 +166,9 @@ export class IdDoubts {
     };
     for (const carrier of group) {
       const way = graph.wayTo(carrier.owner);
-      if (partners.length === 0) yield { groups: [spot(carrier, way, this.textFor(carrier))], shared: 0 };
+      // The smallest text may well be that of some required ID.
+      for (const text of partners.length === 0 ? [this.textFor(carrier), 'other'] : [])
+        yield { groups: [spot(carrier, way, text)], shared: 0 };
       if (kind === 'id-added') {
         yield* both(carrier, carrier, [way, way]);
         const other = repeatableWay(graph, graph.root, carrier.owner);
