@@ -7,6 +7,7 @@ import { locate, type Location } from '../support/source';
 import { combine, compare, type Comparison, type Ignorable } from './comparison';
 import type { Direction } from './breaks/reported';
 import type { DocumentType } from './document-type';
+import { areBothDtds, compareTypes, hasNoRoot } from './named-types';
 
 export const MODES = ['backward', 'forward', 'full'] as const;
 
@@ -18,6 +19,8 @@ export type Opener = (options: Omit<ImportOptions, 'files'>, root?: string) => D
 export interface Question {
   readonly mode?: (typeof MODES)[number];
   readonly root?: string;
+  /** Compare the named types, even of a schema that has documents. */
+  readonly types?: boolean;
   readonly ignore: readonly Ignorable[];
   /** Pairs of namespaces that count as one. */
   readonly namespaces: readonly Readonly<Record<Side, string>>[];
@@ -26,6 +29,8 @@ export interface Question {
 /** Plain data. */
 export interface VersionComparison extends Comparison {
   readonly directions: readonly Direction[];
+  /** The directions in which named types were compared, in place of documents. */
+  readonly byTypes: readonly Direction[];
   readonly ignored: readonly Ignorable[];
   /** The faults that did not stop a schema from being read. */
   readonly warnings: readonly {
@@ -38,12 +43,13 @@ export interface VersionComparison extends Comparison {
 /** Each direction gets `budget` anew. */
 export function compareVersions(
   open: Readonly<Record<Side, Opener>>,
-  { mode = 'backward', root, namespaces, ignore }: Question,
+  { mode = 'backward', root, types, namespaces, ignore }: Question,
   budget: Budget,
   onActivity?: (activity: () => string) => void,
 ): VersionComparison {
   const directions: Direction[] = mode === 'full' ? ['backward', 'forward'] : [mode];
   const opened: Partial<Record<Side, DocumentType>> = {};
+  const byTypes: Direction[] = [];
 
   const comparisons = directions.map((direction): Comparison => {
     const [from, to] = direction === 'backward' ? (['old', 'new'] as const) : (['new', 'old'] as const);
@@ -54,7 +60,11 @@ export function compareVersions(
     ));
     const producer = (opened[from] = open[from]({ companion: consumer.schema }, root));
     onActivity?.(() => `looking for documents of the ${from} schema that the ${to} one refuses`);
-    return compare(producer, consumer, direction, budget.renewed(), ignore);
+    const decide = (left: DocumentType, right: DocumentType): Comparison =>
+      compare(left, right, direction, budget.renewed(), ignore);
+    if (types ? areBothDtds(producer, consumer) : !hasNoRoot(producer)) return decide(producer, consumer);
+    byTypes.push(direction);
+    return compareTypes(producer, consumer, decide);
   });
 
   onActivity?.(() => 'looking for faults in the schemas');
@@ -65,6 +75,7 @@ export function compareVersions(
   return {
     ...combined,
     directions,
+    byTypes,
     ignored: ignore,
     notes: distinct([
       ...combined.notes,

@@ -37,6 +37,7 @@ const COMPARE: Rules<Flags.CompareOptions> = {
   timeout,
   root,
   mode: oneOf(MODES),
+  types: SWITCH,
   against: TEXT,
   mapNamespace: oneOrMore(TEXT),
   ignore: oneOrMore(oneOf(IGNORABLE)),

@@ -26,6 +26,8 @@ export interface CheckOptions extends CatalogOptions, TimeoutOptions {}
 export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOptions {
   /** Old documents under the new schema (`backward`, the default), new ones under the old, or both. */
   readonly mode?: 'backward' | 'forward' | 'full';
+  /** Compare the named types, each with its namesake. It is the default for a schema without a global element. */
+  readonly types?: boolean;
   /** The git revision from which to read the old schema, and all that it includes. */
   readonly against?: string;
   /** Namespaces to treat as one, each pair as `OLD=NEW`. */

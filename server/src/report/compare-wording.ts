@@ -53,12 +53,15 @@ export function warningTexts(compared: Compared): string[] {
 }
 
 export function verdictLine(compared: Compared): string {
-  const { verdict, breaks, directions, names } = compared;
+  const { verdict, breaks, directions, byTypes, names } = compared;
   const claims = directions.map((direction) => {
     const [from, to] = direction === 'backward' ? [names.old, names.new] : [names.new, names.old];
     const broken = breaks.some((found) => found.direction === direction);
     const open = verdict === 'unknown' ? 'it is unknown whether ' : '';
-    return `${broken ? 'not ' : open}every document of ${from} is valid under ${to}`;
+    const claim = byTypes.includes(direction)
+      ? `every named type of ${from} fits its namesake in ${to}`
+      : `every document of ${from} is valid under ${to}`;
+    return (broken ? 'not ' : open) + claim;
   });
   const known = verdict === 'fails' ? claims.filter((claim) => claim.startsWith('not ')) : claims;
   const word = {

@@ -63,6 +63,7 @@ export function compareJson(compared: Compared): Json.CompareResult {
   return {
     verdict: compared.verdict,
     complete: compared.complete,
+    types: compared.byTypes.length > 0,
     ignored: [...compared.ignored],
     breaks: compared.breaks.map((found): Json.Break => ({
       id: found.id,

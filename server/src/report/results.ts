@@ -79,6 +79,8 @@ export interface CompareResult {
   verdict: 'holds' | 'fails' | 'unknown';
   /** False when breaks may be missing from the list. */
   complete: boolean;
+  /** Named types were compared, in place of documents. */
+  types: boolean;
   /** What the verdict leaves out, as was asked. */
   ignored: ('xsi-type' | 'undeclared' | 'keys')[];
   /** Those with no `needs` first, and then the smallest document. */

@@ -30,6 +30,11 @@ export interface KeyPath {
   readonly attribute?: NameClass;
 }
 
+export interface NamedType {
+  readonly definition: Definition;
+  readonly abstract: boolean;
+}
+
 export interface ImportOptions {
   readonly files: SchemaFiles;
   /** Documents will be validated, so nothing is ignored. */
@@ -57,6 +62,8 @@ export interface Schema {
   readonly elements: ReadonlyMap<Name, Definition>;
   /** The named types, groups and patterns, by local name. */
   readonly types: ReadonlyMap<string, Definition>;
+  /** For a language whose types have namespaces: all of them, where `types` keeps one for each local name. */
+  namedTypes?(): ReadonlyMap<Name, NamedType>;
   /** The prefixes by which its users know its namespaces. The default for element names is under the empty prefix. */
   readonly namespaces: ReadonlyMap<string, string>;
   readonly notes: readonly Note[];

@@ -37,6 +37,7 @@ export const command: Command = {
       value: 'backward|forward|full',
       help: 'Old documents under NEW (default), new ones under OLD, or both',
     },
+    types: { help: 'Compare each named type with its namesake (default without a global element)' },
     against: { value: 'GIT_REF', help: 'Read OLD, and all that it includes, from this git revision' },
     'map-namespace': { value: 'OLD=NEW', help: 'Treat these two namespaces as one' },
     ignore: {
@@ -58,6 +59,7 @@ async function run(args: Arguments): Promise<ExitCode> {
     mode: choiceOf(args, 'mode', MODES),
     timeout: timeoutOf(args),
     root: valueOf(args, 'root'),
+    types: args.options.has('types'),
     against: valueOf(args, 'against'),
     mapNamespace: args.options.get('map-namespace'),
     ignore: choicesOf(args, 'ignore', IGNORABLE),

@@ -33,6 +33,8 @@ export async function compare(
   environment: Environment,
 ): Promise<Compared> {
   const { against, mapNamespace = [] } = options;
+  if (options.types && options.root !== undefined)
+    throw new UsageError('--types and --root do not go together; to compare one type, write FILE#Type');
   const namespaces = [mapNamespace].flat().map(namespacePair);
   const catalogs = catalogsOf(options, environment);
   const baseline =

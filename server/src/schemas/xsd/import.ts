@@ -44,6 +44,12 @@ export const importXsd: SchemaImporter = (paths, options) => {
         : patterns.globals(NameClass.ANY),
     elements: new Map(concrete.map((element) => [element.name, patterns.element(element)])),
     types: namedDefinitions(components, patterns),
+    namedTypes: () =>
+      new Map(
+        [...components.types]
+          .filter(([, type]) => !isBuiltIn(type))
+          .map(([name, type]) => [name, { definition: patterns.type(type), abstract: type.abstract }]),
+      ),
     namespaces,
     notes: set.notes,
     warnings: () => [
