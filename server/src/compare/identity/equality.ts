@@ -30,7 +30,7 @@ function isString(datatype: Datatype): boolean {
 
 /** Whether two datatypes give each of the texts the same value. */
 export function agreeOn(texts: AtomSet, a: Datatype, b: Datatype, budget: Budget): boolean {
-  if (equalityOf(a) === equalityOf(b)) return true;
+  if (a === b || equalityOf(a) === equalityOf(b)) return true;
   return (
     isString(a) &&
     isString(b) &&

@@ -39,6 +39,7 @@ export interface Field extends Partial<Sides<Reading>> {
 /** Finds the nodes that fields lead to. */
 export class Fields {
   private readonly known = new Map<Pair, Map<string, Field[]>>();
+  private readonly byAttribute = new Map<string, Map<Branch, Field[]>>();
 
   constructor(
     private readonly graph: PairGraph,
@@ -53,6 +54,27 @@ export class Fields {
         this.selection.along(selected, path).flatMap((way) => this.at(way, path.attribute)),
       ),
     );
+  }
+
+  /** The same for many elements, without regard to the way. Those of one type share their attributes, which are listed once. */
+  among(selected: readonly Way[], field: XPath): Field[] {
+    const found = new Set<Field>();
+    for (const path of field.paths) {
+      const { attribute, steps, anyDepth } = path;
+      const isOwn = steps.length === 0 && !anyDepth;
+      for (const way of isOwn ? selected : selected.flatMap(({ pair }) => this.selection.along(pair, path))) {
+        this.graph.automaton.algebra.budget.spend(1 + (way.pair.branches.length >> 2));
+        for (const branch of way.pair.branches)
+          for (const node of attribute ? this.shared(way, branch, attribute) : [this.text(way, branch)])
+            found.add(node);
+      }
+    }
+    return [...found];
+  }
+
+  private shared(way: Way, branch: Branch, wanted: NameClass): Field[] {
+    const known = cached(this.byAttribute, wanted.key, () => new Map<Branch, Field[]>());
+    return cached(known, branch, () => this.attributes(way, branch, wanted));
   }
 
   /** Some attributes of an element, or else its text. */
@@ -111,9 +133,9 @@ export class Fields {
       .filter(({ names }) => names.overlaps(wanted))
       .map((leaves) => field(leaves.names.intersect(wanted), leaves));
     // A default gives a value even where the other side has no such attribute.
-    const supplied = [...(uses.old?.values() ?? []), ...(uses.new?.values() ?? [])]
-      .filter(({ name, preset }) => preset && wanted.has(name))
-      .map(({ name }) => name)
+    const names = wanted.finite ? wanted.names : [...(uses.old?.keys() ?? []), ...(uses.new?.keys() ?? [])];
+    const supplied = names
+      .filter((name) => wanted.has(name) && (uses.old?.get(name)?.preset ?? uses.new?.get(name)?.preset))
       .filter((name) => !written.some(({ attribute }) => attribute?.single === name));
     return [...written, ...distinct(supplied).map((name) => field(NameClass.of(name)))];
   }

@@ -67,7 +67,7 @@ export class KeyProofs {
     rule: Constraint,
     selected: readonly Way[],
   ): boolean {
-    const found = rule.fields.map((field) => this.found(selected, field));
+    const found = rule.fields.map((field) => this.fields.among(selected, field));
     const isUsable = (field: XPath, i: number): boolean => {
       const kept = premises.filter(({ fields }) => indexAmong(fields, field) >= 0);
       return (
@@ -96,17 +96,13 @@ export class KeyProofs {
     );
   }
 
-  private found(selected: readonly Way[], field: XPath): Field[] {
-    return selected.flatMap(({ pair }) => this.fields.of(pair, field));
-  }
-
   /** A field may find one node at most, which must hold only text. An old rule with that field has seen to both. */
   private isSingleValue(field: XPath, found: Field[], selected: readonly Way[], isKept: boolean): boolean {
-    const isAsBefore = ({ old, new: next, ...rest }: Field): boolean =>
+    const isAsBefore = ({ old, new: next, required }: Field): boolean =>
       !next ||
       (old !== undefined &&
         (next.datatype !== undefined || !old.datatype) &&
-        (!next.preset || old.preset !== undefined || rest.required === true));
+        (!next.preset || old.preset !== undefined || required === true));
     if (isKept && found.every(isAsBefore)) return true;
     return (
       found.every((node) => !node.new || node.new.datatype) &&
@@ -161,7 +157,7 @@ export class KeyProofs {
     if (!holders.every(keepsEntries)) return false;
     return key.fields.every((field, i) => {
       const references = found[i].filter((node) => node.new);
-      const targets = this.found(entries, field).filter((node) => node.old || isPassedUp);
+      const targets = this.fields.among(entries, field).filter((node) => node.old || isPassedUp);
       const keepsEntry = (node: Field): boolean =>
         keepsPreset(node) || (!isPassedUp && node.attribute !== undefined && !node.old?.preset);
       if (!references.every(addsNoValue) || !targets.every(keepsEntry)) return false;
