@@ -5,6 +5,7 @@
 //
 // Children are paired by name alone. So the graph has every element of every document that both types hold, and perhaps more.
 import { attributesOf } from '../../engine/algebra/attributes';
+import { Items } from '../../engine/algebra/items';
 import { type NameClass, namespaceOf, XSI_NAMESPACE, XSI_TYPE } from '../../engine/algebra/names';
 import { alternativesOf, pairKey, type Term } from '../../engine/algebra/term';
 import { typeTagOf } from '../../engine/algebra/type-tags';
@@ -70,12 +71,12 @@ export class PairGraph {
 
   attributesIn(branch: Branch): readonly Leaves[] {
     return cached(this.attributeLists, branch, () => {
-      const others = attributesOf(branch.new).map(({ attribute }) => attribute);
-      return attributesOf(branch.old).flatMap(({ attribute: old }) =>
-        others
-          .filter(({ names }) => names.overlaps(old.names))
-          .map((next) => ({ names: old.names.intersect(next.names), old, new: next })),
-      );
+      const others = new Items(attributesOf(branch.new).map(({ attribute }) => attribute));
+      const found: Leaves[] = [];
+      for (const { attribute: old } of attributesOf(branch.old))
+        for (const next of namesakesOf(old, others))
+          found.push({ names: old.names.intersect(next.names), old, new: next });
+      return found;
     });
   }
 
@@ -166,11 +167,7 @@ export class PairGraph {
     for (const leaf of leaves) {
       if (leaf.kind !== 'element') continue;
       const { names } = leaf;
-      const namesakes =
-        names.single === undefined
-          ? others.leaves.filter((other) => other.names.overlaps(names))
-          : others.named(names.single);
-      for (const other of namesakes) {
+      for (const other of namesakesOf(leaf, others)) {
         const key = pairKey(leaf.id, other.id);
         let pair = this.byLeaves.get(key);
         if (!pair && this.counts(leaf, other)) {
@@ -182,6 +179,12 @@ export class PairGraph {
     }
     return children;
   }
+}
+
+function namesakesOf({ names }: Term, others: Items): readonly Term[] {
+  return names.single === undefined
+    ? others.leaves.filter((other) => other.names.overlaps(names))
+    : others.named(names.single);
 }
 
 function isInstanceAttributes(term: Term): boolean {
