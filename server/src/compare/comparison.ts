@@ -94,7 +94,7 @@ function compareTypes(
   const { naming } = replayer;
   const list = new BreakList(replayer);
   if (!list.exact && !(list.stopped?.limit instanceof OutOfTime)) {
-    const isProved = list.searchAgain(producer.pattern, consumer.pattern, budget.renewed());
+    const isProved = list.searchAgain(budget.renewed());
     if (isProved) return { verdict: 'holds', breaks: [], complete: true, notes: vacuityWarning(producer) };
   }
   const { breaks, complete } = list;

@@ -29,20 +29,20 @@ export class Replayer {
   private listedNames: ReadonlySet<string> | undefined;
 
   constructor(
-    allowing: Pattern,
-    private readonly consumer: Pattern,
+    readonly producer: Pattern,
+    readonly consumer: Pattern,
     asXml: boolean,
     readonly naming: Naming,
     budget: Budget,
     /** The schema under which documents have to be valid. */
-    private readonly schema?: Schema,
+    readonly schema?: Schema,
     /** The first type's documents that need one of these do not count. */
     readonly leftOut: readonly Need[] = [],
   ) {
     const lowering = new Lowering(new Algebra(budget), 'located', leftOut);
     this.matcher = new Matcher(lowering.automaton);
     this.smallest = new SmallestValues(lowering.automaton);
-    this.allowing = lowering.term(allowing, asXml);
+    this.allowing = lowering.term(producer, asXml);
     this.refusing = lowering.term(consumer, asXml, true);
   }
 
@@ -59,14 +59,14 @@ export class Replayer {
     );
   }
 
-  replay(value: Value): Replay {
+  replay(value: Value, isDocument = false): Replay {
     const { matcher } = this;
     const refusal = findRefusal(matcher, this.refusing, value);
     const allowance = findAllowance(matcher, this.allowing, value, refusal);
     return {
       value,
       refusal,
-      finding: describeRefusal(matcher.automaton, this.naming, value, refusal, allowance),
+      finding: describeRefusal(matcher.automaton, this.naming, value, refusal, allowance, isDocument),
     };
   }
 

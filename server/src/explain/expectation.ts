@@ -4,13 +4,13 @@ import { type Term, termSet } from '../engine/algebra/term';
 import { isElement, type Item } from '../engine/algebra/value';
 import { NO_NAME } from '../engine/algebra/wide';
 import type { Atom, TextContext } from '../engine/atoms/atom';
-import { contains, NON_BLANK_TEXT } from '../engine/atoms/atom-set';
+import { contains, EMPTY_TEXT, NON_BLANK_TEXT } from '../engine/atoms/atom-set';
 import { whyNot } from '../engine/atoms/datatype';
 import type { Automaton, Frontier } from '../engine/decide/frontier';
 import { isNegation } from '../engine/decide/heads';
-import { originOf, type Pattern } from '../model/pattern';
+import { originOf, type Pattern, reachedParts } from '../model/pattern';
 import { distinct } from '../support/collections';
-import { code, excerpt } from '../support/wording';
+import { code, excerpt, listOf } from '../support/wording';
 import type { Naming } from './naming';
 
 /** How many states the search for a way on may visit. */
@@ -106,10 +106,31 @@ export function requiredAttributes(automaton: Automaton, at: Frontier): Term[] {
 }
 
 export function describeData(pattern: Pattern): string {
-  return code(
-    (pattern.kind === 'data' && pattern.label) ||
-      (pattern.kind === 'reference' && pattern.target.name) ||
-      excerpt(pattern),
+  return listOf(describeAlternatives(pattern), 'or');
+}
+
+/** What a text may be. A `.hedge` type is quoted, but the source of a schema would show only a tag. */
+export function describeAlternatives(root: Pattern): string[] {
+  const quoted = (pattern: Pattern): string =>
+    code(
+      (pattern.kind === 'data' && pattern.label) ||
+        (pattern.kind === 'reference' && pattern.target.name) ||
+        excerpt(pattern),
+    );
+  if (/\.hedge$/i.test(root.source.path)) return [quoted(root)];
+  const alternatives = reachedParts([root], (part) => (part.kind === 'union' ? part.operands : []));
+  return distinct(
+    alternatives.flatMap((part) => {
+      if (part.kind === 'union' || part.kind === 'reference' || part.kind === 'none') return [];
+      if (part.kind === 'empty' || (part.kind === 'data' && part.label === '""')) return 'an empty text';
+      if (part.kind === 'data') return quoted(part);
+      if (part.kind === 'repetition' && part.max === 1)
+        return [...describeAlternatives(part.body), 'an empty text'];
+      if (part.kind === 'difference')
+        return `${describeData(part.operands[0])} other than ${describeData(part.operands[1])}`;
+      const tokens = reachedParts([part]).flatMap((each) => (each.kind === 'data' ? quoted(each) : []));
+      return `a list of ${listOf(distinct(tokens), 'and')}`;
+    }),
   );
 }
 
@@ -121,6 +142,8 @@ export function describeLeaves(leaves: readonly Term[], naming: Naming): string[
       if (leaf.kind !== 'atom')
         return naming.describe(leaf.names, leaf.kind === 'element' ? 'element' : 'attribute');
       if (leaf.atoms === NON_BLANK_TEXT) return 'text';
+      // The empty text is no item. It stands for the end, which is named on its own.
+      if (leaf.atoms === EMPTY_TEXT) return [];
       return origin ? describeData(origin) : isBlankText(leaf) ? [] : 'any atom';
     }),
   );

@@ -15,7 +15,7 @@ interface NamedAtomPattern extends Place {
   readonly name: string;
 }
 
-interface DataPattern extends Place {
+export interface DataPattern extends Place {
   readonly kind: 'data';
   readonly datatype: Datatype;
   /** What messages call it, when its text in the source will not do. */

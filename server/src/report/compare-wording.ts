@@ -20,7 +20,8 @@ const LEFT_OUT: Readonly<Record<Ignorable, string>> = {
   keys: 'identity rules',
 };
 
-export function headline({ direction, summary }: ReportedBreak): string {
+export function headline({ direction, summary, change }: ReportedBreak): string {
+  if (change) return `${change}.`;
   return `In ${direction === 'backward' ? 'an old' : 'a new'} document, ${summary}.`;
 }
 

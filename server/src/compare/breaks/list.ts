@@ -5,9 +5,12 @@ import { Aligner } from '../../engine/align/aligner';
 import type { Found } from '../../engine/decide/inclusion';
 import { describeRefusal } from '../../explain/finding';
 import { Lowering } from '../../model/lowering';
-import type { Need, Pattern } from '../../model/pattern';
+import type { Need } from '../../model/pattern';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { LIMITS } from '../../support/limits';
+import type { Edit } from '../edits/edit';
+import { Sides } from '../edits/sides';
+import { Ids, withDistinctIds } from '../edits/ids';
 import type { Replay, Replayer } from '../replayer';
 import { Separator } from '../separator';
 import { surchargeOf } from '../survey/costs';
@@ -19,6 +22,8 @@ import { needsOf } from './needs';
 /** One independent way in which an old document can be invalid under the new schema. */
 export interface Break extends Replay {
   readonly id: string;
+  /** Absent for a break that only the search found. */
+  readonly edit?: Edit;
   readonly needs: readonly Need[];
   /** Absent when it is too large. */
   readonly xml?: string;
@@ -43,6 +48,7 @@ export class BreakList {
   /** True when no break can be missing, but for those withheld. With none of either, the inclusion holds. */
   exact = false;
   stopped: Stopped | undefined;
+  private readonly sides: Sides;
 
   /** The survey may take `steps` steps. What it has found by then gets a budget of its own for the documents. */
   constructor(
@@ -50,6 +56,8 @@ export class BreakList {
     steps = Infinity,
   ) {
     const { automaton } = replayer.matcher;
+    const ids = new Ids(replayer.schema?.namespaces ?? new Map());
+    this.sides = new Sides(replayer.producer, replayer.consumer, replayer.naming, ids);
     const aligner = new Aligner(automaton);
     for (const trusting of [true, false]) {
       const survey = new Survey(automaton, aligner, { surcharge: surchargeOf, trusting });
@@ -60,7 +68,7 @@ export class BreakList {
 
   /** The smallest document first. */
   get breaks(): Break[] {
-    return this.found.toSorted((a, b) => a.value.size - b.value.size);
+    return withDistinctIds(this.found).sort((a, b) => a.value.size - b.value.size);
   }
 
   get complete(): boolean {
@@ -68,7 +76,8 @@ export class BreakList {
   }
 
   /** The survey can miss a break that hangs on several places at once, and the search cannot. True if the inclusion holds. */
-  searchAgain(producer: Pattern, consumer: Pattern, budget: Budget): boolean {
+  searchAgain(budget: Budget): boolean {
+    const { producer, consumer } = this.replayer;
     const lowering = new Lowering(new Algebra(budget), 'shared', this.replayer.leftOut);
     const search = (): Found | undefined =>
       new Separator(lowering.automaton, true).bySearch(
@@ -88,14 +97,16 @@ export class BreakList {
 
   addWitness(witness: Value): void {
     if (this.found.some(({ value }) => value.size <= witness.size)) return;
-    const replay = this.replayer.replay(witness);
-    if (!this.found.some(({ finding }) => finding.summary === replay.finding.summary)) this.add(replay, []);
+    const replay = this.replayer.replay(witness, true);
+    const id = `${replay.finding.kind}:${replay.finding.path.replace(/\[\d+\]/g, '')}`;
+    if (!this.found.some(({ finding }) => finding.summary === replay.finding.summary))
+      this.add(replay, { id, parents: [] });
   }
 
   private collect(survey: Survey, steps: number): void {
     const { allowing, refusing, matcher } = this.replayer;
     const { algebra } = matcher.automaton;
-    const causes = new Causes();
+    const causes = new Causes(this.sides);
     this.found = [];
     this.withheld.clear();
     this.attempt(algebra, steps, () => {
@@ -120,7 +131,7 @@ export class BreakList {
     });
   }
 
-  private addCause({ site, parents }: Cause, survey: Survey): void {
+  private addCause({ site, edit, edits, parents }: Cause, survey: Survey): void {
     const { matcher, naming } = this.replayer;
     const document = documentOf(site, survey.fillers);
     if (!document || !this.replayer.separates(document.value)) {
@@ -129,23 +140,28 @@ export class BreakList {
     }
     const { value } = document;
     const { refusal, allowance } = standingsAt(site, document, matcher);
+    const named = edits.filter(({ component }) => component.name !== '');
+    const [id] = (named.length > 0 ? named : edits).map((each) => this.sides.ids.of(each)).sort();
     this.add(
-      { value, refusal, finding: describeRefusal(matcher.automaton, naming, value, refusal, allowance) },
-      parents,
+      {
+        value,
+        refusal,
+        finding: describeRefusal(matcher.automaton, naming, value, refusal, allowance, true),
+      },
+      { id, edit, parents },
     );
   }
 
-  private add(draft: Replay, parents: readonly string[]): void {
+  private add(draft: Replay, cause: Pick<Break, 'id' | 'edit' | 'parents'>): void {
     const { value, xml } = this.replayer.finish(draft.value);
     if (xml === undefined && value.size <= LIMITS.witnessSize) {
       this.withheld.add(draft.finding.summary);
       return;
     }
     // A replay of the finished document tells it best, unless it meets another break first.
-    const replay = value === draft.value ? draft : this.replayer.replay(value);
+    const replay = value === draft.value ? draft : this.replayer.replay(value, true);
     const same = replay.finding.kind === draft.finding.kind && replay.finding.path === draft.finding.path;
-    const { kind, path } = draft.finding;
     const needs = needsOf(value, this.replayer.allowing, this.replayer.matcher);
-    this.found.push({ ...(same ? replay : draft), id: `${kind}:${path}`, needs, xml, parents });
+    this.found.push({ ...(same ? replay : draft), ...cause, needs, xml });
   }
 }

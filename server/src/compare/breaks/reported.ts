@@ -22,6 +22,8 @@ export interface ReportedBreak {
   readonly path: string;
   /** What the schema of the documents allows: "`pre` may contain `big`". */
   readonly summary: string;
+  /** What the new schema changed, where that is known: "`pre` no longer allows the element `big`". */
+  readonly change?: string;
   /** What the other schema makes of it. */
   readonly reason: string;
   /** Absent when the document is too large to write. */
@@ -40,7 +42,7 @@ export function inReportOrder(a: ReportedBreak, b: ReportedBreak): number {
 }
 
 export function report(
-  { id, needs, value, refusal, finding, xml, parents }: Break,
+  { id, edit, needs, value, refusal, finding, xml, parents }: Break,
   producer: DocumentType,
   consumer: DocumentType,
   direction: Direction,
@@ -48,8 +50,8 @@ export function report(
 ): ReportedBreak {
   const backward = direction === 'backward';
   const refuser = backward ? 'the new schema' : 'the old schema';
-  const allowedAt = locate(finding.allowedAt ?? producer.pattern);
-  const refusedAt = locate(finding.refusedAt ?? consumer.pattern);
+  const allowedAt = locate(edit?.old ?? finding.allowedAt ?? producer.pattern);
+  const refusedAt = locate(edit?.new ?? finding.refusedAt ?? consumer.pattern);
   return {
     id: backward ? id : `forward:${id}`,
     needs,
@@ -57,6 +59,8 @@ export function report(
     kind: finding.kind,
     path: finding.path,
     summary: finding.summary,
+    // Its words are those of a step from the old schema to the new.
+    change: backward ? edit?.change : undefined,
     reason: `${finding.where}, ${refuser} ${finding.objection}.`,
     xml,
     size: value.size,

@@ -15,5 +15,9 @@ const UNUSUAL = 2 ** 34;
 export function surchargeOf(leaf: Term): number {
   const origin = originOf(leaf);
   if (origin && needOf(origin)) return UNUSUAL;
-  return leaf.kind === 'attribute' && namespaceOf(leaf.names.single ?? '') === XSI_NAMESPACE ? ODDITY : 0;
+  return isInstanceAttribute(leaf) ? ODDITY : 0;
+}
+
+export function isInstanceAttribute({ kind, names }: Term): boolean {
+  return kind === 'attribute' && namespaceOf(names.single ?? '') === XSI_NAMESPACE;
 }

@@ -4,18 +4,7 @@ import type { Alignment } from '../../engine/align/alignment';
 import type { SmallestValues } from '../../engine/decide/smallest';
 import { cached, pushAll } from '../../support/collections';
 import { OTHER_BREAK } from './costs';
-import type { Step, Walk } from './walk';
-
-/** What has been read on the way to a step. */
-export function valueBefore(last: Step): Value {
-  const steps: Step[] = [];
-  for (let step: Step | undefined = last; step; step = step.previous) steps.push(step);
-  steps.reverse();
-  return makeValue(
-    steps.flatMap((step) => step.attribute ?? []),
-    steps.flatMap((step) => step.run ?? []),
-  );
-}
+import { type Step, valueBefore, type Walk } from './walk';
 
 export function concatenated(values: readonly Value[]): Value {
   const attributes: Attribute[] = [];

@@ -26,6 +26,8 @@ export interface Level {
 /** What a wildcard let pass and a declaration now checks differs in every way at once, so one refusal says it all. */
 export interface Admission {
   readonly name: Name;
+  /** The content that has the wildcard. */
+  readonly level: Level;
   readonly wildcard: Term;
   readonly declarations: readonly Term[];
   shown: boolean;

@@ -4,7 +4,8 @@ import type { Matcher } from '../../engine/decide/matcher';
 import { type Cursor, endOf, itemAt } from '../../explain/cursor';
 import { expectedAt, takes } from '../../explain/expectation';
 import { type Refusal, stateAt, type Standing } from '../../explain/refusal';
-import { concatenated, type Fillers, valueBefore } from './fillers';
+import { concatenated, type Fillers } from './fillers';
+import { valueBefore } from './walk';
 import type { Route, Site } from './route';
 
 /** A value, and how many of its items come before the point of it. */
@@ -104,7 +105,7 @@ export function standingsAt(
     branches ? [branches.right] : element ? contentsOfElements(owners) : [whole.pair.right],
   );
   const { fault, attribute, item, leaves } = stop;
-  const missing = fault.kind === 'missing' ? fault.wanted : undefined;
+  const missing = fault.kind === 'missing' ? fault.wanted : fault.kind === 'untyped' ? [] : undefined;
   const isOnAttributes =
     attribute !== undefined || (!item && (stop.at.left.hasAttributes || stop.at.right.hasAttributes));
   const allowance = {

@@ -18,7 +18,7 @@ import { originOf } from '../../model/pattern';
 import { cached } from '../../support/collections';
 import { Heap } from '../../support/heap';
 import { Choices } from './choices';
-import { BY_WILDCARD } from './costs';
+import { BY_WILDCARD, isInstanceAttribute } from './costs';
 import { Fillers } from './fillers';
 import type { Admission, Level, Route, Site } from './route';
 import { type Child, type Stop, type Tools, Walk } from './walk';
@@ -121,13 +121,17 @@ export class Survey {
     if (rule === 'repeat')
       return () => (left.min > 1 ? (left.min - 1) * this.fillers.costOf(parts[0], anyWillDo) : 0);
     const costs = parts.map((part) => this.fillers.costOf(part, anyWillDo));
+    // Under an admission the first refusal is the one that is shown, and `xsi:nil` would be an odd one.
+    const delay = (index: number): number =>
+      anyWillDo && isInstanceAttribute(parts[index].left.first) ? 2 : 0;
     const total = costs.reduce((sum, cost) => Math.min(sum + cost, Number.MAX_VALUE), 0);
-    return (index) => total - costs[index];
+    return (index) => total - costs[index] + delay(index);
   }
 
   private enter(element: NonNullable<Level['element']>, contents: Alignment, priority: number): void {
     const { name, left, rights, route } = element;
-    const admission = route.level.admission ?? (this.options.surcharge && admissionOf(name, left, rights));
+    const admission =
+      route.level.admission ?? (this.options.surcharge && admissionOf(name, route.level, left, rights));
     this.push(
       contents,
       { element, admission, visited: new Set() },
@@ -195,7 +199,12 @@ function isTyped(term: Term): boolean {
 }
 
 /** A wildcard against a declaration, or against a wildcard that treats its elements otherwise. */
-function admissionOf(name: Name, wildcard: Term, declarations: readonly Term[]): Admission | undefined {
+function admissionOf(
+  name: Name,
+  level: Level,
+  wildcard: Term,
+  declarations: readonly Term[],
+): Admission | undefined {
   if (wildcard.names.finite) return undefined;
   const treatment = (leaf: Term): string | undefined => {
     const origin = originOf(leaf);
@@ -204,5 +213,5 @@ function admissionOf(name: Name, wildcard: Term, declarations: readonly Term[]):
       : undefined;
   };
   const isAlike = (leaf: Term): boolean => !leaf.names.finite && treatment(leaf) === treatment(wildcard);
-  return declarations.every(isAlike) ? undefined : { name, wildcard, declarations, shown: false };
+  return declarations.every(isAlike) ? undefined : { name, level, wildcard, declarations, shown: false };
 }

@@ -6,8 +6,15 @@ import { attributesOf } from '../../engine/algebra/attributes';
 import type { Move } from '../../engine/algebra/derivatives';
 import { type Name, namespaceOf, XSI_NAMESPACE } from '../../engine/algebra/names';
 import { pairKey, type Term } from '../../engine/algebra/term';
-import { type Attribute, isElement, type Item, type Run } from '../../engine/algebra/value';
-import { contains } from '../../engine/atoms/atom-set';
+import {
+  type Attribute,
+  isElement,
+  type Item,
+  makeValue,
+  type Run,
+  type Value,
+} from '../../engine/algebra/value';
+import { contains, EMPTY_TEXT } from '../../engine/atoms/atom-set';
 import { type AttributeStep, attributeSteps } from '../../engine/decide/attribute-steps';
 import { advance } from '../../engine/decide/counts';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
@@ -17,6 +24,8 @@ import { atomOutcomes } from '../../engine/decide/item-classes';
 import { jumpLength } from '../../engine/decide/jumps';
 import type { SmallestValues } from '../../engine/decide/smallest';
 import { detour, expectedAt, requiredAttributes, takes } from '../../explain/expectation';
+import { afterAttributes, waysToComplete } from '../../explain/required-attributes';
+import { distinct } from '../../support/collections';
 import { Heap, type Prioritised } from '../../support/heap';
 import { type Choice, type Choices, outcomeByName } from './choices';
 import { OTHER_BREAK } from './costs';
@@ -165,11 +174,7 @@ export class Walk {
     own: number,
   ): Frontier | undefined {
     const { attributes, algebra } = this.automaton;
-    const refused = attribute?.name ?? name;
-    const wanted =
-      refused === undefined
-        ? requiredAttributes(this.automaton, at.right)
-        : attributesNamed(at.right.terms, refused);
+    const wanted = attribute ? attributesNamed(at.right.terms, attribute.name) : this.lacking(at, name);
     const fault: Fault =
       attribute && wanted.length === 0
         ? { kind: 'unknown', leaf: leaves[0] }
@@ -183,6 +188,20 @@ export class Walk {
         settled,
       ),
     );
+  }
+
+  /** The attributes that would meet the demand that this state fails. Earlier steps may have ruled some out. */
+  private lacking(at: Step, leftOut: Name | undefined): Term[] {
+    const { automaton } = this;
+    const next =
+      leftOut === undefined
+        ? requiredAttributes(automaton, at.right)
+        : attributesNamed(at.right.terms, leftOut);
+    const name = next[0]?.names.single;
+    if (name === undefined) return next;
+    const rest = afterAttributes(automaton, [this.right], valueBefore(at).attributes);
+    const others = waysToComplete(automaton, rest, name).flat();
+    return others.some(({ names }) => names.has(name)) ? distinct([next[0], ...others]) : next;
   }
 
   private readItem(step: Step): void {
@@ -247,7 +266,9 @@ export class Walk {
       }
       // Where no content at all is refused, blank content adds nothing.
       if (item.text.trim() === '' && at.left.nullable && at.right.accepting.length === 0) continue;
-      const wanted = expectedAt(automaton, at.right).filter((each) => each.kind === 'atom' && each.origin);
+      const wanted = expectedAt(automaton, at.right).filter(
+        (each) => each.kind === 'atom' && each.origin && each.atoms !== EMPTY_TEXT,
+      );
       const fault: Fault = wanted.length > 0 ? { kind: 'value', wanted } : { kind: 'unknown', leaf };
       this.record({ at, fault, rest: move.next, item, leaves: [leaf] }, 1);
     }
@@ -291,7 +312,8 @@ export class Walk {
       } else if (!isGone || !wildcard) {
         const fault = { kind: 'unknown', leaf: wildcard ?? leaf } as const;
         this.record({ at, fault, rest: move.next, item, leaves: [leaf] }, cost);
-        if (!isGone) this.advance(at, move, choice, this.withOrWithoutAnItem(at.right), OTHER_BREAK);
+        if (!isGone && !at.right.dead)
+          this.advance(at, move, choice, this.withOrWithoutAnItem(at.right), OTHER_BREAK);
         isGone = true;
       }
     }
@@ -302,7 +324,7 @@ export class Walk {
     const { leaf, item } = choice;
     const { name } = item;
     const rest = move.next;
-    const way = detour(automaton, at.right, (state) => !state.heads.descent(name).start.dead);
+    const way = detour(automaton, at.right, (state) => !state.descent(name).start.dead);
     const late =
       way && smallest.of(rest)?.runs.find((run) => way.first.some((first) => takes(first, run.item)));
     const others = late
@@ -314,7 +336,9 @@ export class Walk {
         : { kind: 'arrangement', leaves: [leaf, others].flat() };
     this.record({ at, fault, rest, item, leaves: [leaf] }, choice.cost);
     this.children.push({ at, name, leaf, rest, owners, cost: at.cost + smallest.costOf(rest) + OTHER_BREAK });
-    const reached = way ? way.reached.after(outcomeByName(automaton, way.reached.heads, name)) : at.right;
+    const reached = way
+      ? way.reached.after(outcomeByName(automaton, way.reached.headsFor(name), name))
+      : at.right;
     this.advance(at, move, choice, reached, OTHER_BREAK);
   }
 
@@ -325,6 +349,17 @@ export class Walk {
     );
     return this.automaton.frontier([...at.ids, ...replaced.ids]);
   }
+}
+
+/** What has been read on the way to a step. */
+export function valueBefore(last: Step): Value {
+  const steps: Step[] = [];
+  for (let step: Step | undefined = last; step; step = step.previous) steps.push(step);
+  steps.reverse();
+  return makeValue(
+    steps.flatMap((step) => step.attribute ?? []),
+    steps.flatMap((step) => step.run ?? []),
+  );
 }
 
 function attributesNamed(terms: readonly Term[], name: Name): Term[] {

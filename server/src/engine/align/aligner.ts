@@ -9,7 +9,7 @@ import { append, distinct } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import { PairMap } from '../../support/small-maps';
 import type { Algebra } from '../algebra/algebra';
-import type { Name } from '../algebra/names';
+import { expandedName, type Name, NameClass, XSI_NAMESPACE } from '../algebra/names';
 import { alternativesOf, type Term } from '../algebra/term';
 import { typeTagOf } from '../algebra/type-tags';
 import { type AtomSet, BLANK_TEXT, classify, contains, EMPTY_TEXT, subtract } from '../atoms/atom-set';
@@ -23,6 +23,7 @@ import { Products } from './products';
 const DEEPEST_PAIR = 200;
 /** So many alternatives are tried in turn for one that is alike. */
 const MOST_GUESSES = 64;
+const NIL = NameClass.of(expandedName(XSI_NAMESPACE, 'nil'));
 const BLANKS = subtract(BLANK_TEXT, EMPTY_TEXT);
 
 export class Aligner {
@@ -143,6 +144,8 @@ export class Aligner {
     const { branches, algebra } = this;
     const [own, other] = [branches.typing(left), branches.typing(right)];
     if (own === 'never' && other === 'always') return new Alignment('untyped', left, right);
+    // A nil element differs from a filled one in every way at once.
+    if (isNil(left) && !branches.mentions(right, NIL)) return unlike(left, right);
     if (own !== 'always') return undefined;
     // The right is first narrowed to its own choice of types, so that elements share what follows.
     if (other === 'maybe' || (other === 'always' && right.kind !== 'union' && !typeTagOf(right)))
@@ -270,6 +273,10 @@ export class Aligner {
       classify(atoms, [others], this.algebra.budget).every(({ members }) => members.length > 0)
     );
   }
+}
+
+function isNil(term: Term): boolean {
+  return term.kind === 'sequence' && term.first.kind === 'attribute' && term.first.names.key === NIL.key;
 }
 
 /** One item or one attribute. */

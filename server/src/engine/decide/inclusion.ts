@@ -8,7 +8,9 @@ import { type Trail, ValueBuilder } from './trail';
 /** The answer hangs on atoms that can be neither found nor ruled out. It ends a decision as a limit does. */
 export class Inexact extends LimitExceeded {
   constructor() {
-    super('it hangs on bounds of floats, dates or durations that cannot be compared exactly');
+    super(
+      'it hangs on texts that could be neither found nor ruled out, as two datatypes cannot be compared exactly',
+    );
   }
 }
 
