@@ -50,6 +50,7 @@ function asLostType(found: ReportedBreak, name: Name, namesake: NamedType | unde
   return {
     ...found,
     ...(namesake && { [refuser]: locate(namesake.definition.place) }),
+    change: undefined,
     summary: `an element may have the type ${code(localOf(name))}`,
     reason: `${capitalise(note)}.`,
     example: {
