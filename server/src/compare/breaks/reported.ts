@@ -34,6 +34,8 @@ export interface ReportedBreak {
   readonly new: Location;
   /** The elements in which the same cause shows. */
   readonly parents: readonly string[];
+  /** The reason for which the project file accepts it. */
+  readonly accepted?: string;
 }
 
 /** Those that an ordinary document shows come first, and then the smallest document. */

@@ -17,6 +17,8 @@ import { schemaFailure } from '../schema-failure';
 export interface Compared extends VersionComparison {
   readonly names: Readonly<Record<Side, string>>;
   readonly files: Readonly<Record<Side, Files>>;
+  /** Only one version exists. A `new` schema holds. A `deleted` one has one break, whose new place is in the project file. */
+  readonly status?: 'new' | 'deleted';
 }
 
 interface Version {

@@ -14,7 +14,7 @@ export interface Converted {
   readonly losses: readonly (Position & { readonly file: string; readonly message: string })[];
 }
 
-export const CONVERT_USAGE = 'convert needs one schema, whose name ends in .dtd, .xsd, .rng or .rnc';
+export const CONVERT_USAGE = 'convert needs one schema, whose name ends in .dtd, .xsd, .wsdl, .rng or .rnc';
 
 /** Throws `Failure`. */
 export function convert(path: string, options: ConvertOptions, environment: Environment): Converted {
