@@ -89,7 +89,7 @@ while (counts.right + counts.wrong < Number(values.count) && counts.harmless < N
   const before = original.slice(0, match.index);
   const written = match[0].replace(/^[^]*$/, replacement);
   const files = { [inCopy(file)]: before + written + original.slice(match.index + match[0].length) };
-  const line = before.split('\n').length;
+  const line = before.split(/\r\n?|\n/).length;
   const label = `${file}:${line}: ${match[0].trim()} → ${written || 'nothing'}`;
   const result = await compare(inSchemas(main), inCopy(main), {
     files,

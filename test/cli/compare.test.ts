@@ -90,7 +90,7 @@ test('a changed namespace is pointed out, and can be mapped', () => {
 test('annotations stay on one line each', () => {
   const lines = (args, files) => hedgecheck([...args, '--format', 'github'], files).stdout.split('\n');
   expect(lines(['compare', 'v1.dtd', 'v2.dtd'], FILES)[0]).toMatch(
-    /^::error file=v2.dtd,line=4,.*title=attribute-required::In an old document.*%0A/,
+    /^::error file=v2.dtd,line=4,.*title=attribute-required::.* now requires the attribute .*%0A/,
   );
   const [annotation, summary] = lines(['check', 'a,b.hedge'], {
     'a,b.hedge': 'assert n["100%\\n::stop"] <: n[]',

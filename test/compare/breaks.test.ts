@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { Budget } from '../../server/src/support/budget';
 import { check, explain } from '../helpers/check';
 import { compareTexts, libxmlAccepts } from '../helpers/compare';
 import { randomType, seeded } from '../helpers/random-types';
@@ -113,4 +114,173 @@ test('a .hedge file imports a schema, and a failed assertion counts the other br
   check(`${imports}assert v2 <: v1\nassert v2::r == r[a[""]?]\nassert v1 <: v2 // fails`, files);
   expect(explain(`${imports}assert v1::r <: v2::r`, files).text).toContain('There is 1 other break');
   expect(explain(`${imports}assert r[] <: v2`, files).text).toContain('`r[]` is read through `xml(…)`');
+});
+
+const xsd = (...lines) =>
+  ['<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">', ...lines, '</xs:schema>'].join('\n');
+const element = (name, more = '', type = 'xs:string') =>
+  `<xs:element name="${name}" type="${type}" ${more}/>`;
+const root = (kind, children) => [
+  `<xs:element name="r"><xs:complexType><xs:${kind}>`,
+  ...children,
+  `</xs:${kind}></xs:complexType></xs:element>`,
+];
+const OPTIONAL = 'minOccurs="0"';
+
+describe('wide content', () => {
+  const row = Array.from({ length: 1500 }, (_, i) => element(`f${i}`, OPTIONAL));
+  const required = row.with(900, element('f900'));
+  test.each([
+    [
+      'a member of an xs:all is required',
+      root('all', row),
+      root('all', required),
+      ['element-required:r/f900'],
+    ],
+    [
+      'a child is gone',
+      root('sequence', row),
+      root('sequence', row.toSpliced(7, 1)),
+      ['element-not-allowed:r/f7'],
+    ],
+    [
+      'the last child moves to the front',
+      root('sequence', row),
+      root('sequence', [row.at(-1), ...row.slice(0, -1)]),
+      [expect.stringContaining('element-order')],
+    ],
+    [
+      'an xs:all becomes a sequence',
+      root('all', row),
+      root('sequence', row),
+      [expect.stringContaining('group-changed')],
+    ],
+    ['a sequence becomes an xs:all', root('sequence', row), root('all', row), []],
+  ])('%s', (_, was, now, ids) => {
+    const { breaks, verdict } = compareTexts(xsd(...was), xsd(...now), { confirm: false });
+    expect([verdict, breaks.map(({ id }) => id)]).toEqual([ids.length > 0 ? 'fails' : 'holds', ids]);
+  });
+});
+
+describe('one edit is one break, on its line', () => {
+  const SCHEMA = [
+    ...root('sequence', [
+      element('a', OPTIONAL, 'A'),
+      element('b', OPTIONAL, 'B'),
+      element('n', 'minOccurs="0" nillable="true"', 'A'),
+    ]),
+    '<xs:element name="head" type="xs:string"/>',
+    '<xs:element name="member" type="xs:string" substitutionGroup="head"/>',
+    '<xs:group name="G"><xs:sequence>',
+    '<xs:element name="g" type="Short" minOccurs="0"/>',
+    '<xs:element name="h" type="Tiny" minOccurs="0" maxOccurs="9"/>',
+    '</xs:sequence></xs:group>',
+    '<xs:complexType name="A" mixed="true"><xs:sequence>',
+    '<xs:group ref="G"/>',
+    '<xs:sequence minOccurs="0"><xs:element name="p" type="Color"/><xs:element ref="head"/></xs:sequence>',
+    '</xs:sequence><xs:attribute name="k" type="xs:string"/></xs:complexType>',
+    '<xs:complexType name="B"><xs:sequence>',
+    '<xs:group ref="G" />',
+    '<xs:choice><xs:element name="x" type="Color"/><xs:element name="y" type="xs:token"/></xs:choice>',
+    '</xs:sequence></xs:complexType>',
+    '<xs:simpleType name="Short"><xs:restriction base="xs:int">',
+    '<xs:maxInclusive value="99"/>',
+    '</xs:restriction></xs:simpleType>',
+    '<xs:simpleType name="Tiny"><xs:restriction base="Short"><xs:minInclusive value="0"/></xs:restriction></xs:simpleType>',
+    '<xs:simpleType name="Color"><xs:restriction base="xs:token">',
+    '<xs:enumeration value="red"/>',
+    '<xs:enumeration value="blue"/>',
+    '</xs:restriction></xs:simpleType>',
+  ];
+  test.each([
+    ['"Short" minOccurs="0"', '"Short"', 'element-required:G/g', '`G` now requires the element `g`'],
+    ['maxOccurs="9"', 'maxOccurs="2"', 'element-count:G/h', '`G` now allows at most two `h`'],
+    [
+      '<xs:sequence minOccurs="0">',
+      '<xs:sequence>',
+      'element-required:A/p',
+      '`A` now requires the element `p`',
+    ],
+    [/choice/g, 'sequence', 'group-changed:B/x', 'now requires the element'],
+    ['<xs:group ref="G" />', '', 'group-not-allowed:B/G', '`B` no longer includes `G`'],
+    [
+      '<xs:element name="g" type="Short" minOccurs="0"/>',
+      '',
+      'element-not-allowed:G/g',
+      '`G` no longer allows the element `g`',
+    ],
+    ['value="99"', 'value="50"', 'value:Short', '`Short` has changed its `maxInclusive` from `99` to `50`'],
+    ['<xs:enumeration value="red"/>', '', 'value:Color', '`Color` no longer allows `"red"`'],
+    [
+      '"y" type="xs:token"',
+      '"y" type="Color"',
+      'type-changed:B/y',
+      '`y` now has the type `Color`, and had `xs:token`',
+    ],
+    [
+      '"k" type="xs:string"',
+      '"k" type="Color"',
+      'value:A/@k',
+      'the attribute `k` is now `Color`, and was `xs:string`',
+    ],
+    [' mixed="true"', '', 'text-not-allowed:A', '`A` no longer allows text'],
+    [' nillable="true"', '', 'attribute-not-allowed:r/n/@xsi:nil', '`n` is no longer nillable'],
+    [
+      ' substitutionGroup="head"',
+      '',
+      'element-not-allowed:member',
+      '`member` can no longer stand in for `head`',
+    ],
+  ])('%s → %s', (from, to, id, change) => {
+    const at = SCHEMA.findIndex((line) => line.replace(from, to) !== line);
+    const edited = SCHEMA.with(at, SCHEMA[at].replace(from, to));
+    const side = edited[at] === '' ? 'old' : 'new';
+    const expected = [{ id, change: expect.stringContaining(change), needs: [] }];
+    const { breaks } = compareTexts(xsd(...SCHEMA), xsd(...edited));
+    expect(breaks.map(({ id, change, needs }) => ({ id, change, needs }))).toEqual(expected);
+    expect(breaks[0][side].line).toBe(at + 2);
+    // The id survives another layout and an unrelated edit.
+    const other = ['', '', element('unrelated'), ...edited].join('\n\n');
+    expect(compareTexts(xsd(...SCHEMA), xsd(other)).breaks.map((found) => found.id)).toEqual([id]);
+  });
+});
+
+test('the same edit in two places is two breaks', () => {
+  const holders = (child) => ['p', 'q'].map((name) => `<!ELEMENT ${name} (a?${child})>`).join('\n');
+  const { breaks } = compareTexts(dtd('(p, q)', holders(', b?')), dtd('(p, q)', holders('')));
+  expect(breaks.map(({ id }) => id).sort()).toEqual(['element-not-allowed:p/b', 'element-not-allowed:q/b']);
+});
+
+test.each([
+  [
+    'attribute pos { text }',
+    '((attribute x { text }, attribute y { text }) | attribute angle { text }), attribute pos { text }',
+    'requires the attributes `x` and `y`, or `angle`',
+  ],
+  [
+    'attribute was { text }?',
+    '(attribute id { text }, attribute was { text }?)?',
+    'requires the attribute `id` beside `was`',
+  ],
+  [
+    'attribute a { text }',
+    'attribute a { "high" | list { xsd:int+ } }',
+    'expects `"high"` or a list of `xsd:int`',
+  ],
+])('the sentence for %s against %s', (was, now, words) => {
+  const { breaks } = compareTexts(`element r { ${was} }`, `element r { ${now} }`, { confirm: false });
+  expect(breaks.map(({ change, reason }) => `${change}. ${reason}`)).toEqual([
+    expect.stringContaining(words),
+  ]);
+});
+
+test('when time runs out, the note names the element and --timeout', () => {
+  const hard = (last) =>
+    `element r { element slow { (element a { empty } | element b { empty })*, element ${last} { empty }, ${Array(26).fill('(element a { empty } | element b { empty })').join(', ')} } }`;
+  let time = 0;
+  const budget = new Budget({ seconds: 1e-6, clock: () => (time += 1) });
+  expect(compareTexts(hard('a'), hard('b'), { confirm: false, budget })).toMatchObject({
+    complete: false,
+    notes: [expect.stringMatching(/types of `slow` \(old.rnc:1\).*--timeout/)],
+  });
 });

@@ -25,7 +25,7 @@ export function libxmlAccepts(schema, xml) {
 }
 
 /** Compares two schemas given as text. Unless told not to, it has libxml2 confirm each document. */
-export function compareTexts(was, now, { root = 'r', confirm = true } = {}) {
+export function compareTexts(was, now, { root = 'r', confirm = true, budget = new Budget() } = {}) {
   const [oldPath, newPath] = [`old.${formatOf(was)}`, `new.${formatOf(now)}`];
   const host = hostOf({ [oldPath]: was, [newPath]: now });
   const consumer = openDocumentType([newPath], host, { files: new SchemaFiles(host) });
@@ -34,7 +34,7 @@ export function compareTexts(was, now, { root = 'r', confirm = true } = {}) {
     root,
     companion: consumer.schema,
   });
-  const result = compare(producer, consumer, 'backward', new Budget());
+  const result = compare(producer, consumer, 'backward', budget);
   for (const { xml } of confirm ? result.breaks : []) {
     expect({ xml, old: libxmlAccepts(was, xml), new: libxmlAccepts(now, xml) }).toEqual({
       xml,

@@ -32,6 +32,8 @@ export class Separator {
     const { automaton, aligner } = this;
     const { budget } = automaton.algebra;
     if (budget.attempt(Infinity, () => aligner.provesOnce(aligner.align(left, right)))) return undefined;
+    // The survey takes elements by name, which tells little where names have many contents.
+    if (!this.isSchemaLike && aligner.guessedElements > 0) return this.bySearch(left, right, below);
     const short = budget.attempt(STEPS_OF_A_SHORT_SEARCH, () => ({
       found: findSeparation(automaton, left, right, { below }),
     }));

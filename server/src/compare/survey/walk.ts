@@ -29,9 +29,12 @@ import { distinct } from '../../support/collections';
 import { Heap, type Prioritised } from '../../support/heap';
 import { type Choice, type Choices, outcomeByName } from './choices';
 import { OTHER_BREAK } from './costs';
+import { thinned } from './thinning';
 
 /** An interleave against a sequence has exponentially many states, and its breaks show in the first few. */
 const MOST_STATES = 4000;
+/** Once it has a refusal, a walk ends after so many steps. */
+const MOST_ENTRIES = 60_000;
 
 /** A way into a term: what has been read, last first, and what both sides still allow. */
 export interface Step {
@@ -116,7 +119,9 @@ export class Walk {
     const { algebra, derivatives } = this.automaton;
     const most = MOST_STATES + 4 * derivatives.items(left).leaves.length;
     const visited = new Set<number>();
-    this.push({ left, right: this.automaton.start([right]), cost: 0 });
+    const start = thinned(algebra, left, right);
+    this.exact = start === left;
+    this.push({ left: start, right: this.automaton.start([right]), cost: 0 });
     for (
       let next = this.queue.pop();
       next && !(firstOnly && this.stops.length > 0);
@@ -125,7 +130,7 @@ export class Walk {
       const { step } = next;
       const key = pairKey(step.left.id * 2 + Number(endsInText(step)), step.right.id);
       if (visited.has(key)) continue;
-      if (visited.add(key).size > most) {
+      if (visited.add(key).size > most || (this.stops.length > 0 && this.order > MOST_ENTRIES)) {
         this.exact = false;
         break;
       }

@@ -5,7 +5,7 @@
 // Every operator is monotone, so such a step is sound. Each pair of terms is aligned once, however it is reached, and
 // recursion is settled as a greatest fixed point: a pair is proved unless it leads to one that is unlike.
 // The automata are left with the few small pairs that really differ.
-import { append, distinct } from '../../support/collections';
+import { append } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import { PairMap } from '../../support/small-maps';
 import type { Algebra } from '../algebra/algebra';
@@ -23,6 +23,8 @@ import { Products } from './products';
 const DEEPEST_PAIR = 200;
 /** So many alternatives are tried in turn for one that is alike. */
 const MOST_GUESSES = 64;
+/** Where nearly every name has many contents, as in a tree automaton, guesses lead to all pairs of types and prove nothing. */
+const MOST_GUESSED_ELEMENTS = 20_000;
 const NIL = NameClass.of(expandedName(XSI_NAMESPACE, 'nil'));
 const BLANKS = subtract(BLANK_TEXT, EMPTY_TEXT);
 
@@ -32,6 +34,8 @@ export class Aligner {
   private readonly products: Products;
   private readonly known = new PairMap<Alignment>();
   private depth = 0;
+  /** How many elements had several namesakes with different contents. */
+  guessedElements = 0;
 
   constructor(private readonly automaton: Automaton) {
     this.algebra = automaton.algebra;
@@ -217,6 +221,9 @@ export class Aligner {
     rank: number,
   ): Alignment {
     if (namesakes.length === 0) return unlike(left, head);
+    const isSure =
+      namesakes.length === 1 || namesakes.every(({ content }) => content === namesakes[0].content);
+    if (!isSure && ++this.guessedElements > MOST_GUESSED_ELEMENTS) return unlike(left, head);
     const right = namesakes.includes(left) ? left : namesakes[Math.min(rank, namesakes.length - 1)];
     const make = (): Alignment => {
       const elements = new Alignment(right === left ? 'same' : 'element', left, right);
@@ -227,7 +234,6 @@ export class Aligner {
       left.names.single === name
         ? (this.known.get(left.id, right.id) ?? this.known.set(left.id, right.id, make()))
         : make();
-    const isSure = namesakes.length === 1 || distinct(namesakes.map(({ content }) => content)).length === 1;
     return isSure ? elements : guess('choice', left, head, [elements]);
   }
 
