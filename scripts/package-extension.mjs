@@ -4,16 +4,22 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const { languages, walkthroughs } = manifest.contributes;
+
 const FILES = [
   'dist/extension.js',
   'dist/server.js',
   'dist/worker.js',
   'dist/NOTICES.txt',
   'syntaxes',
+  'examples/paper.hedge',
   'LICENSE',
+  manifest.icon,
+  ...Object.values(languages[0].icon),
+  ...walkthroughs[0].steps.map(({ media }) => media.image),
 ];
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 for (const field of ['bin', 'types', 'exports', 'scripts', 'prettier', 'devDependencies'])
   delete manifest[field];
 manifest.main = 'dist/extension.js';

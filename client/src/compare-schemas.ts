@@ -1,21 +1,19 @@
 import { type Uri, window, workspace } from 'vscode';
-import { comparisonText } from './comparison';
-
-const EXTENSIONS = ['dtd', 'xsd', 'wsdl', 'rng', 'rnc'];
+import { showReport } from './reports';
+import { SCHEMA_EXTENSIONS, type Server } from './server';
 
 /** The explorer passes the file that was clicked and all that are selected; the palette passes nothing. */
-export async function compareSchemas(_clicked?: Uri, selected?: Uri[]): Promise<void> {
+export async function compareSchemas(server: Server, _clicked?: Uri, selected?: Uri[]): Promise<void> {
   const isPair = selected?.length === 2;
   const schemas = isPair
     ? selected
-    : await workspace.findFiles(`**/*.{${EXTENSIONS.join()}}`, '**/node_modules/**');
+    : await workspace.findFiles(`**/*.{${SCHEMA_EXTENSIONS.join()}}`, '**/node_modules/**');
   const older = await pick('Which is the old schema?', schemas, !isPair);
   if (!older) return;
   const others = schemas.filter((uri) => uri !== older);
   const newer = isPair ? others[0] : await pick('Which is the new schema?', others, true);
   if (!newer) return;
-  const content = comparisonText(older.fsPath, newer.fsPath);
-  await window.showTextDocument(await workspace.openTextDocument({ language: 'hedge', content }));
+  await showReport(server, { oldUri: older.toString(), newUri: newer.toString() });
 }
 
 async function pick(title: string, schemas: readonly Uri[], mayBrowse: boolean): Promise<Uri | undefined> {
@@ -25,5 +23,5 @@ async function pick(title: string, schemas: readonly Uri[], mayBrowse: boolean):
   if (mayBrowse) items.push({ label: 'Browse…' });
   const picked = await window.showQuickPick(items, { title });
   if (!picked || picked.uri) return picked?.uri;
-  return (await window.showOpenDialog({ title, filters: { Schemas: EXTENSIONS } }))?.[0];
+  return (await window.showOpenDialog({ title, filters: { Schemas: SCHEMA_EXTENSIONS } }))?.[0];
 }

@@ -9,7 +9,8 @@ import { folderWith } from '../cli/harness';
 
 export const SCREENSHOTS = resolve('.cache/screenshots');
 
-const SETTINGS = {
+/** A calm window, for tests that are not about the first impression. */
+const CALM = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
@@ -23,9 +24,11 @@ const SETTINGS = {
 };
 
 /** Installs the packed extension in a fresh VS Code and opens the first of `files`, for the rest of the test. */
-export async function openInVsCode(files: Record<string, string>, { height = 1600 } = {}): Promise<Page> {
-  const project = folderWith(files);
-  const address = await startCodeServer();
+export async function openInVsCode(
+  files: Record<string, string>,
+  { height = 1600, project = folderWith(files), settings = CALM as object, trusted = true } = {},
+): Promise<Page> {
+  const address = await startCodeServer(settings, trusted);
   const browser = await chromium.launch({
     executablePath: findChromium(),
     // The editor must reach nothing but its own server.
@@ -46,10 +49,10 @@ export async function openInVsCode(files: Record<string, string>, { height = 160
   return page;
 }
 
-async function startCodeServer(): Promise<URL> {
+async function startCodeServer(settings: object, trusted: boolean): Promise<URL> {
   const executable = process.env.HEDGECHECK_VSCODE;
   if (!executable) throw new Error('Set HEDGECHECK_VSCODE to the path of a code-server executable.');
-  const home = folderWith({ 'profile/User/settings.json': JSON.stringify(SETTINGS) });
+  const home = folderWith({ 'profile/User/settings.json': JSON.stringify(settings) });
   const env = { ...process.env, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home };
   const profile = [
     `--config=${devNull}`,
@@ -58,7 +61,8 @@ async function startCodeServer(): Promise<URL> {
   ];
   execFileSync(executable, [...profile, '--install-extension', resolve('hedgecheck.vsix')], { env });
 
-  const quiet = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((what) => `--disable-${what}`);
+  const quiet = ['telemetry', 'update-check', 'proxy'].map((what) => `--disable-${what}`);
+  if (trusted) quiet.push('--disable-workspace-trust');
   // In a process group of its own, so that its extension host ends with it.
   const server = spawn(executable, [...profile, ...quiet, '--auth=none', '--bind-addr=127.0.0.1:0'], {
     env,

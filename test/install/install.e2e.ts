@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { contributes, version } from '../../package.json';
+import { contributes, icon, version } from '../../package.json';
 import { folderWith, PAPERS } from '../cli/harness';
 import { startServer } from '../lsp/client';
 
@@ -96,11 +96,17 @@ test('the sources install from a git URL', async () => {
 
 test('the packed extension holds what it needs and no more', async () => {
   const files = unzipSync(readFileSync('hedgecheck.vsix'));
-  const { languages, grammars, snippets } = contributes;
+  const { languages, grammars, snippets, jsonValidation, walkthroughs } = contributes;
   const { main } = JSON.parse(Buffer.from(files['extension/package.json']).toString());
   expect(main).toBe('dist/extension.js');
   const named = [main, languages[0].configuration, ...[...grammars, ...snippets].map(({ path }) => path)];
-  const needed = [...named, 'dist/server.js', 'dist/worker.js', 'package.json'];
+  const pictures = [
+    icon,
+    ...Object.values(languages[0].icon),
+    ...walkthroughs[0].steps.map(({ media }) => media.image),
+  ];
+  const data = [join(jsonValidation[0].url), 'examples/paper.hedge'];
+  const needed = [...named, ...pictures, ...data, 'dist/server.js', 'dist/worker.js', 'package.json'];
   const documents = ['readme.md', 'LICENSE.txt', 'dist/NOTICES.txt'];
   expect(
     Object.keys(files)

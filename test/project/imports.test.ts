@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { comparisonText } from '../../client/src/comparison';
 import { Workspace } from '../../server/src/project/workspace';
 import { check, hostOf, moduleOf, run } from '../helpers/check';
 
@@ -66,11 +65,4 @@ test('a change forgets the files that import it, and no others', () => {
   const untouched = workspace.module('d.hedge');
   expect(workspace.invalidate('c.hedge')).toEqual(['c.hedge', 'b.hedge', 'a.hedge']);
   expect(workspace.module('d.hedge')).toBe(untouched);
-});
-
-test('the text that compares two schemas keeps any path whole', () => {
-  const paths = ['C:\\new\\"a" as x\nassert.xsd', '/é/😀/\u0007\u2028.dtd'];
-  const { declarations, diagnostics } = moduleOf(comparisonText(...paths)).tree;
-  expect(diagnostics).toEqual([]);
-  expect(declarations.map((each) => each.path?.text ?? each.relation)).toEqual([...paths, '<:']);
 });
