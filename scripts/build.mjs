@@ -20,6 +20,8 @@ const OPTIONS = {
   // `require` starts faster than the loader of ES modules.
   supported: { 'dynamic-import': false },
   external: ['vscode'],
+  // Its main file hides its imports from a bundler.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   plugins: [serverLoadedOnDemand],
   legalComments: 'none',
   minifyWhitespace: true,
