@@ -31,9 +31,10 @@ export function compare(
   direction: Direction,
   budget: Budget,
   ignore: readonly Ignorable[] = [],
+  diagrams = false,
 ): Comparison {
   return withDtds(producer, consumer, direction, budget, (from, to) =>
-    compareValues(from, to, direction, budget, ignore),
+    compareValues(from, to, direction, budget, ignore, diagrams),
   );
 }
 
@@ -43,6 +44,7 @@ function compareValues(
   direction: Direction,
   budget: Budget,
   ignore: readonly Ignorable[],
+  diagrams: boolean,
 ): Comparison {
   const leftOut = ignore.filter((word) => word !== 'keys');
   const naming = producer.naming.including(consumer.schema?.namespaces ?? new Map());
@@ -56,7 +58,7 @@ function compareValues(
       producer.schema,
       leftOut,
     );
-    const types = compareTypes(replayer, producer, consumer, direction, budget);
+    const types = compareTypes(replayer, producer, consumer, direction, budget, diagrams);
     const { broken, undecided, notes } = compareRules(replayer, producer, consumer, budget.renewed(), {
       ignoresRules: ignore.includes('keys'),
       skipsAdmitted: types.breaks.some(({ needs }) => needs.includes('undeclared')),
@@ -90,6 +92,7 @@ function compareTypes(
   consumer: DocumentType,
   direction: Direction,
   budget: Budget,
+  diagrams: boolean,
 ): Comparison {
   const { naming } = replayer;
   const list = new BreakList(replayer);
@@ -102,7 +105,7 @@ function compareTypes(
   const writer = new XmlWriter(naming, producer.schema?.dialect);
   return {
     verdict,
-    breaks: breaks.map((found) => report(found, producer, consumer, direction, writer)),
+    breaks: breaks.map((found) => report(found, producer, consumer, direction, writer, diagrams)),
     complete,
     notes:
       verdict === 'holds'

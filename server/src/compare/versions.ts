@@ -22,6 +22,8 @@ export interface Question {
   /** Compare the named types, even of a schema that has documents. */
   readonly types?: boolean;
   readonly ignore: readonly Ignorable[];
+  /** Give each break its diagrams, which only the HTML report shows. */
+  readonly diagrams?: boolean;
   /** Pairs of namespaces that count as one. */
   readonly namespaces: readonly Readonly<Record<Side, string>>[];
 }
@@ -43,7 +45,7 @@ export interface VersionComparison extends Comparison {
 /** Each direction gets `budget` anew. */
 export function compareVersions(
   open: Readonly<Record<Side, Opener>>,
-  { mode = 'backward', root, types, namespaces, ignore }: Question,
+  { mode = 'backward', root, types, namespaces, ignore, diagrams }: Question,
   budget: Budget,
   onActivity?: (activity: () => string) => void,
 ): VersionComparison {
@@ -61,7 +63,7 @@ export function compareVersions(
     const producer = (opened[from] = open[from]({ companion: consumer.schema }, root));
     onActivity?.(() => `looking for documents of the ${from} schema that the ${to} one refuses`);
     const decide = (left: DocumentType, right: DocumentType): Comparison =>
-      compare(left, right, direction, budget.renewed(), ignore);
+      compare(left, right, direction, budget.renewed(), ignore, diagrams);
     if (types ? areBothDtds(producer, consumer) : !hasNoRoot(producer)) return decide(producer, consumer);
     byTypes.push(direction);
     return compareTypes(producer, consumer, decide);

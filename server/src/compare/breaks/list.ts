@@ -8,6 +8,8 @@ import { Lowering } from '../../model/lowering';
 import type { Need } from '../../model/pattern';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { LIMITS } from '../../support/limits';
+import { diagramsAt } from '../diagrams/contents';
+import type { Diagrams } from '../diagrams/track';
 import type { Edit } from '../edits/edit';
 import { Sides } from '../edits/sides';
 import { Ids, withDistinctIds } from '../edits/ids';
@@ -29,6 +31,8 @@ export interface Break extends Replay {
   readonly xml?: string;
   /** The names of all elements in which the same cause shows. */
   readonly parents: readonly string[];
+  /** Absent for a break that only the search found. */
+  readonly draw?: () => Diagrams;
 }
 
 /** The limit that cut the work short, and the element whose content was being compared. */
@@ -148,11 +152,11 @@ export class BreakList {
         refusal,
         finding: describeRefusal(matcher.automaton, naming, value, refusal, allowance, true),
       },
-      { id, edit, parents },
+      { id, edit, parents, draw: () => diagramsAt(this.sides, site) },
     );
   }
 
-  private add(draft: Replay, cause: Pick<Break, 'id' | 'edit' | 'parents'>): void {
+  private add(draft: Replay, cause: Pick<Break, 'id' | 'edit' | 'parents' | 'draw'>): void {
     const { value, xml } = this.replayer.finish(draft.value);
     if (xml === undefined && value.size <= LIMITS.witnessSize) {
       this.withheld.add(draft.finding.summary);

@@ -4,6 +4,7 @@ import type { BreakKind } from '../../explain/finding';
 import type { XmlWriter } from '../../explain/xml-writer';
 import type { Need } from '../../model/pattern';
 import { locate, type Location } from '../../support/source';
+import type { Diagrams } from '../diagrams/track';
 import type { DocumentType } from '../document-type';
 import type { IdentityKind } from '../identity/doubt';
 import type { Break } from './list';
@@ -34,6 +35,8 @@ export interface ReportedBreak {
   readonly new: Location;
   /** The elements in which the same cause shows. */
   readonly parents: readonly string[];
+  /** Only when they were asked for, and the break lies in one content. */
+  readonly diagrams?: Diagrams;
   /** The reason for which the project file accepts it. */
   readonly accepted?: string;
 }
@@ -44,16 +47,18 @@ export function inReportOrder(a: ReportedBreak, b: ReportedBreak): number {
 }
 
 export function report(
-  { id, edit, needs, value, refusal, finding, xml, parents }: Break,
+  { id, edit, needs, value, refusal, finding, xml, parents, draw }: Break,
   producer: DocumentType,
   consumer: DocumentType,
   direction: Direction,
   writer: XmlWriter,
+  withDiagrams = false,
 ): ReportedBreak {
   const backward = direction === 'backward';
   const refuser = backward ? 'the new schema' : 'the old schema';
   const allowedAt = locate(edit?.old ?? finding.allowedAt ?? producer.pattern);
   const refusedAt = locate(edit?.new ?? finding.refusedAt ?? consumer.pattern);
+  const drawn = withDiagrams ? draw?.() : undefined;
   return {
     id: backward ? id : `forward:${id}`,
     needs,
@@ -70,5 +75,6 @@ export function report(
     old: backward ? allowedAt : refusedAt,
     new: backward ? refusedAt : allowedAt,
     parents: parents.map((name) => writer.elementName(name)).sort(),
+    ...(drawn && { diagrams: backward ? drawn : { ...drawn, old: drawn.new, new: drawn.old } }),
   };
 }

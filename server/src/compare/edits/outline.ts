@@ -27,7 +27,7 @@ export function* outwards(from: Use | undefined): Generator<Use> {
 }
 
 /** The branches for `xsi:type` are contents of their own. */
-function isTypeChoice(pattern: Pattern): boolean {
+export function isTypeChoice(pattern: Pattern): boolean {
   let part: Pattern | undefined = pattern;
   while (part?.kind === 'union' || part?.kind === 'ignored' || part?.kind === 'sequence')
     part = exposedPartsOf(part).at(0);
