@@ -25,6 +25,15 @@ export class Products {
     const [own, other] = [leadOf(left, algebra.empty), leadOf(right, algebra.empty)];
     if (own.lead.length + other.lead.length === 0) return undefined;
     algebra.budget.spend(own.lead.length + other.lead.length);
+    if (
+      own.lead.length > 1 &&
+      !own.tail.hasAttributes &&
+      !other.tail.hasAttributes &&
+      areInStep(own.lead, other.lead)
+    ) {
+      const twins = own.lead.map((factor, i) => [factor, other.lead[i]] as const);
+      return this.product(left, right, [...twins, [own.tail, other.tail]]);
+    }
     const isIn = (tail: Term, factors: readonly Term[]): boolean =>
       tail.hasAttributes &&
       factors.some((factor) => attributeAlphabet(factor).some((names) => branches.mentions(tail, names)));
@@ -107,4 +116,17 @@ export class Products {
     }
     return parts.length === lefts.length ? guess('product', left, right, parts) : unlike(left, right);
   }
+}
+
+/** Most lists of attributes have the same names in both versions, and then need no index. */
+function areInStep(lefts: readonly Term[], rights: readonly Term[]): boolean {
+  const nameOf = (factor: Term | undefined): string | undefined =>
+    (factor?.kind === 'repeat' ? factor.first : factor)?.names.single;
+  return (
+    lefts.length === rights.length &&
+    lefts.every((left, i) => {
+      const name = nameOf(left);
+      return name !== undefined && name === nameOf(rights[i]) && name !== nameOf(lefts[i - 1]);
+    })
+  );
 }
