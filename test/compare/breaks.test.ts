@@ -284,3 +284,16 @@ test('when time runs out, the note names the element and --timeout', () => {
     notes: [expect.stringMatching(/types of `slow` \(old.rnc:1\).*--timeout/)],
   });
 });
+
+test('a type that can no longer stand in is one break, whatever attributes it has', () => {
+  const derived =
+    '<xs:complexType name="D"><xs:simpleContent><xs:extension base="Size"><xs:attribute name="k"/></xs:extension></xs:simpleContent></xs:complexType>';
+  const size = '<xs:simpleType name="Size"><xs:restriction base="xs:int"/></xs:simpleType>';
+  const other =
+    '<xs:complexType name="E"><xs:simpleContent><xs:extension base="Size"/></xs:simpleContent></xs:complexType>';
+  const { breaks } = compareTexts(
+    xsd(element('r', '', 'Size'), size, derived),
+    xsd(element('r', '', 'E'), size, derived, other),
+  );
+  expect(breaks).toMatchObject([{ id: 'type-changed:r', path: '/r/@xsi:type', needs: ['xsi-type'] }]);
+});

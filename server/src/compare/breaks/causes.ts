@@ -3,6 +3,7 @@ import { components } from '../../support/graph';
 import type { Edit } from '../edits/edit';
 import { editAt } from '../edits/edit-finder';
 import type { Sides } from '../edits/sides';
+import { UNUSUAL } from '../survey/costs';
 import type { Level, Site } from '../survey/route';
 
 /** One change between two schemas: the cheapest site at which it shows, and the elements in which it does. */
@@ -17,7 +18,8 @@ export interface Cause {
 interface Entry {
   site: Site;
   edit: Edit;
-  readonly levels: Set<Level['element']>;
+  /** The elements in which it shows, each with the cost of a document. */
+  readonly levels: Map<Level['element'], number>;
 }
 
 /** Groups sites by the edit that brings them about. */
@@ -34,8 +36,13 @@ export class Causes {
       cached(this.links, key, () => new Set()).add(other);
       cached(this.links, other, () => new Set()).add(key);
     }
-    const entry = cached(this.entries, key, () => ({ site, edit, levels: new Set<Level['element']>() }));
-    entry.levels.add(site.route.level.element);
+    const entry = cached(this.entries, key, () => ({
+      site,
+      edit,
+      levels: new Map<Level['element'], number>(),
+    }));
+    const { element } = site.route.level;
+    entry.levels.set(element, Math.min(site.cost, entry.levels.get(element) ?? Infinity));
     if (site.cost < entry.site.cost) Object.assign(entry, { site, edit });
   }
 
@@ -47,7 +54,12 @@ export class Causes {
       return {
         ...entries[0],
         edits: entries.map(({ edit }) => edit),
-        levels: entries.flatMap(({ levels }) => [...levels]),
+        // That an `xsi:type` can bring a type into any element is no news.
+        levels: entries.flatMap(({ levels }) =>
+          [...levels].flatMap(([element, cost]) =>
+            cost < entries[0].site.cost + UNUSUAL / 2 ? [element] : [],
+          ),
+        ),
       };
     });
     const broken = new Set(groups.flatMap(({ edit, levels }) => (edit.isSideEffect ? [] : levels)));

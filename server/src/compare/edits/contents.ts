@@ -28,6 +28,10 @@ export class Contents {
     private readonly root: Pattern,
   ) {}
 
+  get whole(): Place {
+    return this.root.kind === 'reference' ? this.root.target.extent : this.root;
+  }
+
   /** Absent at the outermost level, and for the elements of `any`. */
   elementAt({ element }: Level): NodePattern | undefined {
     return patternOf(element && (this.side === 'old' ? element.left : element.rights[0]));
@@ -71,11 +75,7 @@ export class Contents {
     const type = level.branches
       ? [...definitions.values()].at(0)
       : name && definitions.get(`type ${localOf(name)}`);
-    return (
-      (type && type.extent) ||
-      element ||
-      (this.root.kind === 'reference' ? this.root.target.extent : this.root)
-    );
+    return (type && type.extent) || element || this.whole;
   }
 
   /** This side's definition of a component of the other side. The first call reads the whole schema. */

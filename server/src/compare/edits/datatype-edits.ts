@@ -16,6 +16,8 @@ export interface DatatypeEdit {
   /** The facet of the new type that refuses the text, and its namesake in the old. */
   readonly facet?: Facet;
   readonly earlier?: Facet;
+  /** The names of the two bases, if they differ. */
+  readonly bases?: { readonly old: string; readonly new: string };
   /** The values that the old step lists and the new one refuses. */
   readonly lost: readonly string[];
 }
@@ -69,6 +71,7 @@ export function datatypeEdit(was: Datatype, now: Datatype, text: string): Dataty
   const earlier =
     facet?.name === 'enumeration' ? listed[0] : was.facets.find((other) => other.name === facet?.name);
   const step = now.declared?.place;
+  const [oldBase, newBase] = [was.base, base].map((each) => each && nameOf(each));
   return {
     name,
     step,
@@ -76,6 +79,7 @@ export function datatypeEdit(was: Datatype, now: Datatype, text: string): Dataty
     new: facet?.name === 'enumeration' && earlier ? step : (facet?.place ?? step),
     facet,
     earlier,
+    bases: oldBase && newBase && oldBase !== newBase ? { old: oldBase, new: newBase } : undefined,
     lost: listed.map(({ value }) => value),
   };
 }

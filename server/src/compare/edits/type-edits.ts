@@ -83,7 +83,7 @@ export function ofLostType(sides: Sides, level: Level, name: Name, tag: NodePatt
   if (!namesake)
     return {
       ...ofType,
-      new: now ?? sides.new.declarationAt(level),
+      new: sides.new.whole,
       change: `${title} is gone, so \`xsi:type\` cannot name it`,
     };
   if (was?.type && now?.type && level.element && was.type.name !== now.type.name) {

@@ -111,10 +111,11 @@ function describe(pattern: Pattern): string {
   return pattern.kind === 'reference' ? code(pattern.target.name) : describeData(pattern);
 }
 
-function describeStep({ facet, earlier, lost }: DatatypeEdit): string {
+function describeStep({ facet, earlier, bases, lost }: DatatypeEdit): string {
   const quoted = (value: string): string => code(clip(JSON.stringify(value)));
   if (lost.length > 0) return `no longer allows ${listOf(lost.map(quoted), 'or')}`;
   if (facet?.name === 'enumeration') return 'now allows only the values that it lists';
+  if (!facet && bases) return `now restricts ${code(bases.new)} in place of ${code(bases.old)}`;
   if (!facet || earlier?.value === facet.value) return 'allows fewer values';
   if (!earlier) return `now has the ${code(facet.name)} ${code(clip(facet.value))}`;
   return `has changed its ${code(facet.name)} from ${code(clip(earlier.value))} to ${code(clip(facet.value))}`;

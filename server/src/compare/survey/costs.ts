@@ -10,7 +10,7 @@ export const BY_WILDCARD = 2 ** 10;
 /** A document that shows one break should not show another, unless it cannot be helped. */
 export const OTHER_BREAK = 2 ** 20;
 /** Any ordinary document is better than one that needs a wildcard or an `xsi:type`. */
-const UNUSUAL = 2 ** 34;
+export const UNUSUAL = 2 ** 34;
 
 export function surchargeOf(leaf: Term): number {
   const origin = originOf(leaf);

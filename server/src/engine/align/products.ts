@@ -1,5 +1,6 @@
 import type { Algebra } from '../algebra/algebra';
 import type { Term } from '../algebra/term';
+import { requiredType } from '../algebra/type-tags';
 import type { Automaton } from '../decide/frontier';
 import { Alignment, guess, unlike } from './alignment';
 import { type Alphabet, attributeAlphabet, blocksOf, itemAlphabet, rowOf } from './blocks';
@@ -45,7 +46,10 @@ export class Products {
       attributeAlphabet,
     );
     for (const { lefts, rights } of blocks) {
-      if (isIn(other.tail, lefts) || isIn(own.tail, rights)) {
+      // Which attributes a type may have is asked only once its branch has been found.
+      const awaitsBranch =
+        rights.length === 0 && other.tail.hasAttributes && requiredType(left) !== undefined;
+      if (awaitsBranch || isIn(other.tail, lefts) || isIn(own.tail, rights)) {
         rest.lefts.push(...lefts);
         rest.rights.push(...rights);
       } else pairs.push([algebra.sequenceOf(lefts), algebra.sequenceOf(rights)]);
