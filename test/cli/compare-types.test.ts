@@ -21,6 +21,12 @@ test('a cause that many types reach is shown at the edited type', () => {
   const breaks = (...edit) => compare(schemas(library('string', 'minOccurs="0"'), library(...edit))).breaks;
   expect(breaks('int', 'minOccurs="0"')).toMatchObject([{ xml: expect.stringMatching(/^<Code\b/) }]);
   expect(breaks('string', '')[0].xml).toBe('<Edited/>');
+  const pair = (occurs) =>
+    library('string', occurs).replace(
+      /(type="Code".*?)(?=<\/xs:sequence>)/,
+      '$1<xs:element name="f" minOccurs="0"/>',
+    );
+  expect(compare(schemas(pair('minOccurs="0"'), pair(''))).breaks).toMatchObject([{ xml: '<Edited/>' }]);
 });
 
 test('the report says that types were compared', () => {
@@ -31,7 +37,11 @@ test('the report says that types were compared', () => {
     notes: [expect.stringContaining('no global element')],
   });
   expect(hedgecheck(['compare', 'a.xsd', 'b.xsd'], files).stdout).toContain('Compatible: every named type');
-  expect(compare(files, '--mode', 'forward').breaks).toHaveLength(2);
+  expect(
+    compare(files, '--mode', 'forward')
+      .breaks.map(({ path }) => path)
+      .sort(),
+  ).toEqual(['/Added', '/Code']);
 });
 
 test('with a global element, types are compared only on request', () => {
@@ -55,8 +65,10 @@ test('a derived type that is gone is one break', () => {
 test('abstract types are compared, and becoming abstract is a break', () => {
   const type = (base, abstract) => holder('T', `xs:${base}`, '', `abstract="${abstract}"`);
   expect(compare(schemas(type('int', true), type('int', true))).status).toBe(0);
-  expect(compare(schemas(type('int', true), type('byte', true))).status).toBe(1);
-  expect(compare(schemas(type('int', false), type('int', true))).breaks[0].message).toContain('abstract');
+  expect(compare(schemas(type('int', true), type('byte', true))).breaks).toHaveLength(1);
+  expect(compare(schemas(type('int', false), type('int', true))).breaks).toMatchObject([
+    { xml: expect.stringMatching(/^<T>/), message: expect.stringContaining('The type `T` is now abstract') },
+  ]);
 });
 
 test('types with one local name are told apart by namespace', () => {

@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { randomNumbers } from '../../server/src/engine/atoms/sample';
-import { check } from '../helpers/check';
+import { compare } from '../../server/src/compare/comparison';
+import { openDocumentType } from '../../server/src/project/open-type';
+import { Budget } from '../../server/src/support/budget';
+import { SchemaFiles } from '../../server/src/xml/schema-files';
+import { check, hostOf } from '../helpers/check';
 import { compareTexts, libxmlAccepts } from '../helpers/compare';
 
 const attribute = (name, type = 'string', more = '') =>
@@ -119,6 +123,104 @@ it('counts rules in the assertions of a .hedge file', () => {
   check(text, { 'a.xsd': list(), 'b.xsd': list(unique) });
 });
 
+it('leaves a difference undecided when the rules of what it takes out matter', () => {
+  const text = `import "a.xsd" as a
+import "b.xsd" as b
+assert a - b <: none // unknown
+assert a - b == none // unknown
+assert (a - b) disjoint a // unknown
+assert a <: any - (a - b) // unknown
+assert b - a <: none
+assert b - b <: none
+`;
+  check(text, { 'a.xsd': list(), 'b.xsd': list(unique) });
+});
+
+it.each([
+  ['a', 'b | c', 'unknown'],
+  ['b', 'b | c', 'holds'],
+  ['b | c', 'b', 'fails'],
+  ['b & a', 'b', 'unknown'],
+  ['a - b', 'c', 'unknown'],
+])('compares the .hedge type %s with %s: %s', (was, now, verdict) => {
+  const imports = [...'abc'].map((name) => `import "${name}.xsd" as ${name}\n`).join('');
+  const host = hostOf({
+    'a.xsd': list(),
+    'b.xsd': list(unique),
+    'c.xsd': list().replace('"r"', '"other"'),
+    'old.hedge': `${imports}type Document = ${was}`,
+    'new.hedge': `${imports}type Document = ${now}`,
+  });
+  const [from, to] = ['old.hedge', 'new.hedge'].map((path) =>
+    openDocumentType([path], host, { files: new SchemaFiles(host) }),
+  );
+  expect(compare(from, to, 'backward', new Budget()).verdict).toBe(verdict);
+});
+
+describe('what refers to an ID or an entity', () => {
+  const having = (attributes) =>
+    `<!ELEMENT r EMPTY><!NOTATION g SYSTEM "g"><!ENTITY p SYSTEM "p" NDATA g><!ATTLIST r id ID #IMPLIED ${attributes}>`;
+  const words = (pattern) => `element r { list { ${pattern} } }`;
+  it.each([
+    ['unknown', having('k IDREF #IMPLIED'), having('k IDREF "a"')],
+    ['unknown', having(''), having('k IDREFS "a"')],
+    ['unknown', having('k IDREF "a"'), having('k IDREF "b"')],
+    ['holds', having('k IDREF "a"'), having('k IDREFS "a"')],
+    ['holds', having('k IDREF #REQUIRED'), having('k IDREF "a"')],
+    ['unknown', having('k ENTITY #IMPLIED'), having('k ENTITY "q"')],
+    ['holds', having('k ENTITY #IMPLIED'), having('k ENTITY "p"')],
+    ['unknown', list('', attribute('k', 'ENTITY')), list('', attribute('k', 'ENTITY', 'default="a"'))],
+    ['fails', list('', attribute('k', 'NCName')), list('', attribute('k', 'ENTITIES'))],
+    ['fails', 'element r { xsd:NCName }', 'element r { xsd:ENTITY }'],
+    ['unknown', words('xsd:ENTITY, xsd:NCName+'), words('xsd:ENTITY+, xsd:NCName')],
+    ['holds', words('xsd:ENTITY, xsd:NCName+'), words('xsd:ENTITY, xsd:NCName+')],
+  ])('gives %s (%#)', (verdict, was, now) => {
+    expect(compareTexts(was, now, { confirm: false }).verdict).toBe(verdict);
+  });
+});
+
+it('does not rely on a rule whose field only a wildcard lets in', () => {
+  const any = '<xs:anyAttribute processContents="skip"/>';
+  const verdict = (was, now) => compareTexts(was, now, { confirm: false }).verdict;
+  expect(verdict(list(unique, '', any), list(unique, attribute('k'), any))).not.toBe('holds');
+  expect(verdict(list(key, attribute('k'), any), list(key, '', any))).not.toBe('holds');
+  expect(verdict(list('', '', any), list(unique, '', any))).not.toBe('fails');
+  expect(verdict(list(unique, '', any), list(unique, '', any))).toBe('holds');
+});
+
+describe('the break of a rule', () => {
+  it.each([
+    [list(), list(unique), 'The unique constraint `u` on `r` is new: no two `i` may have the same `@k`'],
+    [list(unique), list(key), 'The key `u` on `r` was an `xs:unique`'],
+    [
+      list(unique),
+      list(rule('unique', 'u', 'i', '@f')),
+      'The unique constraint `u` on `r` now compares `@f` in place of `@k`',
+    ],
+    [dtd('NMTOKEN', 'CDATA'), dtd('ID', 'CDATA'), 'The attribute `k` of `i` is now an ID'],
+    ['<!ELEMENT r ANY><!ENTITY e "x">', '<!ELEMENT r ANY>', 'The entity `&e;` is no longer declared'],
+  ])('says what changed (%#)', (was, now, change) => {
+    expect(compareTexts(was, now, { confirm: false }).breaks.map((found) => found.change)).toContain(change);
+  });
+
+  it('calls the field `.` the value', () => {
+    const items = '<xs:element name="i" type="xs:int" maxOccurs="2"/>';
+    const { breaks } = compareTexts(schema(items), schema(items, rule('unique', 'u', 'i', '.')));
+    expect(breaks).toMatchObject([{ summary: 'two `i` may have the same value' }]);
+  });
+
+  it('is numbered like any other when its id is taken', () => {
+    const twice = (type) =>
+      schema(
+        [...'gh']
+          .map((name) => element(name, `<xs:sequence>${element('i', attribute('k', type))}</xs:sequence>`))
+          .join(''),
+      );
+    const { breaks } = compareTexts(twice('NCName'), twice('ID'));
+    expect(breaks.map(({ id }) => id).sort()).toEqual(['id-added:i/@k', 'id-added:i/@k~2']);
+  });
+});
+
 describe('an assertion', () => {
   const asserting = (test, type = 'int') =>
     list('', attribute('k', type), test && `<xs:assert test="${test}"/>`);
@@ -126,6 +228,11 @@ describe('an assertion', () => {
     ['holds', asserting('@k lt 3'), asserting('@k  lt 3', 'long')],
     ['holds', asserting('@k lt 3'), asserting('')],
     ['unknown', asserting('@k lt 3'), asserting('@k lt 2')],
+    [
+      'unknown',
+      asserting(''),
+      asserting('@k lt 2" xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1'),
+    ],
     ['unknown', asserting('@k = 3'), asserting('@k = 3', 'string')],
   ])('gives %s', (verdict, was, now) => {
     const { notes, ...result } = compareTexts(was, now);

@@ -35,7 +35,7 @@ test('what a file leaves out is noted at each load', () => {
   const load = loader();
   const texts = { 'a.xsd': xsd('<element name="a"><complexType><assert test="b"/></complexType></element>') };
   for (const { ruleNotes } of [load(texts), load(texts)])
-    expect(ruleNotes.map(({ message }) => message)).toEqual(['assert "b" was not compared']);
+    expect(ruleNotes.map(({ message }) => message)).toEqual(['assert "b"']);
 });
 
 test('a file without a namespace takes that of each file that includes it', () => {

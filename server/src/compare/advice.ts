@@ -6,19 +6,6 @@ import { code, fileName, listOf } from '../support/wording';
 import type { Direction } from './breaks/reported';
 import { type DocumentType, rootElementsOf } from './document-type';
 
-export function vacuityWarning({ schema, pattern }: DocumentType): string[] {
-  const isVacuous =
-    schema?.format === 'xsd' &&
-    schema.elements.size === 0 &&
-    pattern.kind === 'reference' &&
-    pattern.target === schema.documents;
-  return isVacuous
-    ? [
-        `${code(fileName(schema.path))} has no global element, and so no document. To compare one of its types, write \`FILE#Type\``,
-      ]
-    : [];
-}
-
 /** A namespace that only the producer has, and the one that only the consumer has with the same names in it. */
 interface Move {
   readonly from: string;

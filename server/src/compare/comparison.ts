@@ -2,13 +2,15 @@ import { XmlWriter } from '../explain/xml-writer';
 import { withinLimits } from '../model/guard';
 import { type Budget, OutOfTime } from '../support/budget';
 import { distinct } from '../support/collections';
-import { namespaceAdvice, vacuityWarning } from './advice';
+import { namespaceAdvice } from './advice';
 import { BreakList } from './breaks/list';
 import { type Direction, inReportOrder, report, type ReportedBreak } from './breaks/reported';
 import { shortfalls, stoppedNote } from './breaks/shortfalls';
 import type { DocumentType } from './document-type';
 import { withDtds } from './dtd/with-dtds';
 import { compareRules, reportRules } from './identity/identity';
+import { openSubtractions } from './identity/subtractions';
+import { withLostTypes } from './lost-types';
 import { Replayer } from './replayer';
 
 export const IGNORABLE = ['xsi-type', 'undeclared', 'keys'] as const;
@@ -59,10 +61,15 @@ function compareValues(
       leftOut,
     );
     const types = compareTypes(replayer, producer, consumer, direction, budget, diagrams);
-    const { broken, undecided, notes } = compareRules(replayer, producer, consumer, budget.renewed(), {
-      ignoresRules: ignore.includes('keys'),
+    const ignoresRules = ignore.includes('keys');
+    const { broken, notes, ...open } = compareRules(replayer, producer, consumer, budget.renewed(), {
+      ignoresRules,
       skipsAdmitted: types.breaks.some(({ needs }) => needs.includes('undeclared')),
     });
+    const undecided = [
+      ...open.undecided,
+      ...(ignoresRules ? [] : openSubtractions([producer], consumer, budget)),
+    ];
     const rules: Comparison = {
       verdict: broken.length > 0 ? 'fails' : undecided.length > 0 ? 'unknown' : 'holds',
       breaks: reportRules(broken, replayer, producer, consumer, direction),
@@ -98,18 +105,20 @@ function compareTypes(
   const list = new BreakList(replayer);
   if (!list.exact && !(list.stopped?.limit instanceof OutOfTime)) {
     const isProved = list.searchAgain(budget.renewed());
-    if (isProved) return { verdict: 'holds', breaks: [], complete: true, notes: vacuityWarning(producer) };
+    if (isProved) return { verdict: 'holds', breaks: [], complete: true, notes: [] };
   }
   const { breaks, complete } = list;
   const verdict = breaks.length > 0 ? 'fails' : complete ? 'holds' : 'unknown';
   const writer = new XmlWriter(naming, producer.schema?.dialect);
   return {
     verdict,
-    breaks: breaks.map((found) => report(found, producer, consumer, direction, writer, diagrams)),
+    breaks: withLostTypes(breaks, consumer).map((found) =>
+      report(found, producer, consumer, direction, writer, diagrams),
+    ),
     complete,
     notes:
       verdict === 'holds'
-        ? vacuityWarning(producer)
+        ? []
         : [...shortfalls(list, naming), ...namespaceAdvice(producer, consumer, direction)],
   };
 }

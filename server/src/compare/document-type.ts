@@ -1,6 +1,9 @@
+import type { Name } from '../engine/algebra/names';
 import type { Naming } from '../explain/naming';
 import { exposedPartsOf, type NodePattern, type Pattern, reachedParts } from '../model/pattern';
-import type { Schema } from '../schemas/schema';
+import type { NamedType, Schema } from '../schemas/schema';
+
+export type Types = ReadonlyMap<Name, NamedType>;
 
 /** A set of documents: a whole schema, a part of one, or a type of a `.hedge` file. */
 export interface DocumentType {
@@ -11,6 +14,8 @@ export interface DocumentType {
   readonly isXml: boolean;
   /** A type of a `.hedge` file keeps the namespaces that it was written with. */
   readonly isHedge?: boolean;
+  /** The schema's named types, when the root elements stand for them. */
+  readonly types?: Types;
 }
 
 /** The elements that a type has outside any other. */

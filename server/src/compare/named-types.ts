@@ -12,8 +12,7 @@ import type { Schema } from '../schemas/schema';
 import { SchemaError } from '../support/schema-error';
 import { code, fileName } from '../support/wording';
 import type { Comparison } from './comparison';
-import { type DocumentType, rootElementsOf } from './document-type';
-import { type Types, withLostTypes } from './lost-types';
+import { type DocumentType, rootElementsOf, type Types } from './document-type';
 
 /** The schema, when the document type is all of one. */
 function wholeSchemaOf({ pattern, schema }: DocumentType): Schema | undefined {
@@ -50,14 +49,13 @@ export function compareTypes(
   const usable = new Map([...others].filter(([name, type]) => !type.abstract || own.get(name)?.abstract));
   const comparison = decide(
     { ...producer, pattern: asElements(own, producer.pattern) },
-    { ...consumer, pattern: asElements(usable, consumer.pattern) },
+    { ...consumer, pattern: asElements(usable, consumer.pattern), types: others },
   );
   const reason = hasNoRoot(producer) ? `${lack}, so its named types` : `The named types of ${file}`;
   const examples =
     comparison.breaks.length > 0 ? '. In an example, the outer element stands for the type of that name' : '';
   return {
     ...comparison,
-    breaks: withLostTypes(comparison.breaks, own, others, usable),
     notes: [`${reason} were compared, each with its namesake${examples}`, ...comparison.notes],
   };
 }

@@ -1,7 +1,7 @@
 import { SchemaError } from '../support/schema-error';
 import { importDtd } from './dtd/import';
 import { importRelaxNg } from './relaxng/import';
-import type { ImportOptions, Note, Schema, SchemaImporter } from './schema';
+import type { ImportOptions, Schema, SchemaImporter } from './schema';
 import { importXsd } from './xsd/import';
 
 const IMPORTERS = new Map<string, SchemaImporter>([
@@ -11,8 +11,6 @@ const IMPORTERS = new Map<string, SchemaImporter>([
   ['wsdl', importXsd],
   ['xsd', importXsd],
 ]);
-
-const RULE_NOTE = /^(ID uniqueness|Whether ENTITY|([\w.-]+:)?(unique|key|keyref|assert|assertion) ")/;
 
 function importerOf(path: string): SchemaImporter | undefined {
   return IMPORTERS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');
@@ -31,12 +29,5 @@ export function loadSchema(paths: readonly string[], options: ImportOptions): Sc
     );
   if (paths.some((path) => importerOf(path) !== importer))
     throw new SchemaError('Schemas of different formats cannot be joined into one.');
-  const schema = importer(paths, options);
-  if (options.forValidation) return schema;
-  const isRule = ({ message }: Note): boolean => RULE_NOTE.test(message);
-  return {
-    ...schema,
-    notes: schema.notes.filter((note) => !isRule(note)),
-    ruleNotes: schema.notes.filter(isRule),
-  };
+  return importer(paths, options);
 }

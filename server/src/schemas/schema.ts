@@ -9,6 +9,7 @@ import type { XmlDialect } from '../explain/xml-writer';
 import type { Definition } from '../model/definition';
 import type { SchemaWarning } from '../support/schema-error';
 import type { Place } from '../support/source';
+import type { AttributeDeclaration } from '../xml/dtd/attribute-lists';
 import type { GeneralEntity } from '../xml/dtd/general-entity';
 import type { SchemaFiles } from '../xml/schema-files';
 import type { KeyEntry, Report, Watcher } from './watcher';
@@ -67,7 +68,7 @@ export interface Schema {
   /** The prefixes by which its users know its namespaces. The default for element names is under the empty prefix. */
   readonly namespaces: ReadonlyMap<string, string>;
   readonly notes: readonly Note[];
-  /** Its identity rules and assertions, which a comparison judges apart and its types leave out. */
+  /** Its identity rules and assertions, which a comparison judges apart and its types leave out. Each is named, as in `xs:key "k"`. */
   readonly ruleNotes?: readonly Note[];
   /** May be costly, so it is worked out when asked for. */
   warnings(): readonly SchemaWarning[];
@@ -81,6 +82,8 @@ export interface Schema {
   readonly keyPaths?: readonly KeyPath[];
   /** For a DTD: what an element's declaration allows, by the name that it writes. */
   contentKind?(written: string): 'empty' | 'elements' | 'mixed' | undefined;
+  /** For a DTD: the attributes of an element, by the names that it writes. */
+  attributeList?(written: string): ReadonlyMap<string, AttributeDeclaration> | undefined;
   /** The general entities of a DTD, by name. */
   readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }

@@ -140,7 +140,9 @@ describe('attributes', () => {
       ['dir (ltr|rtl) #IMPLIED', '(ltr | rtl)'],
       ['id ID #IMPLIED', 'ID'],
     ]);
-    expect(schema.notes.map(({ message }) => message)).toEqual([expect.stringContaining('ID uniqueness')]);
+    expect(schema.ruleNotes.map(({ message }) => message)).toEqual([
+      expect.stringContaining('ID uniqueness'),
+    ]);
   });
 
   test('a default that does not fit gets a warning', () => {

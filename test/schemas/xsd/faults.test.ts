@@ -82,10 +82,9 @@ test('what a comparison leaves out is noted, and so is what validation leaves ou
   const notes = (options) => load(text, {}, options).notes.map(({ message }) => message);
   expect(notes({})).toEqual([
     'xs:element with vc:minVersion="1.1" was not compared',
-    'xs:assert "@a" was not compared',
     'The unread schema "http://example.org/q.xsd" was not compared',
-    'xs:key "k" was not compared',
   ]);
+  expect(load(text).ruleNotes.map(({ message }) => message)).toEqual(['xs:assert "@a"', 'xs:key "k"']);
   expect(notes({ forValidation: true })).toHaveLength(3);
 });
 

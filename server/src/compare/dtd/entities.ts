@@ -1,7 +1,7 @@
 // The general entities and notations that documents get from their DTD.
 import type { ImportedDtd } from '../../schemas/dtd/imported';
 import { append } from '../../support/collections';
-import { clip, code, fileName, listOf, number } from '../../support/wording';
+import { capitalise, clip, code, fileName, listOf, number } from '../../support/wording';
 import type { GeneralEntity } from '../../xml/dtd/general-entity';
 import { PREDEFINED } from '../../xml/reader-entities';
 import { isHarmlessAt, mayStandAt, replacementOf, usesOf } from './entity-uses';
@@ -103,12 +103,18 @@ function* trialsOf(changes: readonly Change[], producer: ImportedDtd, prober: Pr
   }
 }
 
-function summaryOf(changes: readonly Change[]): string {
+function titleOf(changes: readonly Change[]): string {
   const names = changes.slice(0, MOST_NAMED).map(({ name, was }) => code(was.unparsed ? name : `&${name};`));
-  if (changes.length === 1)
-    return `the ${changes[0].was.unparsed ? 'unparsed ' : ''}entity ${names[0]} may be used`;
+  if (changes.length === 1) return `the ${changes[0].was.unparsed ? 'unparsed ' : ''}entity ${names[0]}`;
   const more = changes.length > MOST_NAMED ? `${number(changes.length - MOST_NAMED)} more` : undefined;
-  return `the entities ${listOf(names, 'and', more)} may be used`;
+  return `the entities ${listOf(names, 'and', more)}`;
+}
+
+function changeOf(changes: readonly Change[], consumer: ImportedDtd | undefined): string {
+  const [title, isOne] = [capitalise(titleOf(changes)), changes.length === 1];
+  if (changes[0].now) return `${title} now ${isOne ? 'stands' : 'stand'} for something else`;
+  const isRetyped = changes.some(({ name }) => consumer?.dtd.entities.general.has(name));
+  return `${title} ${isOne ? 'is' : 'are'} no longer declared${isRetyped ? ' in the same way' : ''}`;
 }
 
 export function entitySuspects(producer: ImportedDtd, prober: Prober): Suspect[] {
@@ -122,7 +128,8 @@ export function entitySuspects(producer: ImportedDtd, prober: Prober): Suspect[]
       .map(([subject, members]) => ({
         kind,
         subject,
-        summary: summaryOf(members),
+        summary: `${titleOf(members)} may be used`,
+        change: changeOf(members, consumerDtd),
         trials: trialsOf(members, producer, prober),
         isExhaustive: members.every(({ was }) => was.unparsed),
       }));
@@ -152,6 +159,7 @@ export function notationSuspects(producer: ImportedDtd, consumer: ImportedDtd, p
       kind: 'notation-not-declared',
       subject: `DTD/${more ? '*' : name}`,
       summary: `an entity may be declared with the notation ${code(name)}${more && ` or one of ${more}`}`,
+      change: `The notation ${code(name)}${more ? ` and ${more} are` : ' is'} no longer declared`,
       trials: trials(),
     };
   });
@@ -180,6 +188,7 @@ export function retypedSuspects(consumer: ImportedDtd, prober: Prober): Suspect[
       kind: 'attribute-value',
       subject: `${element}/@${attribute.name}/entity`,
       summary: `${code(attribute.name)} of ${code(element)} may be a name that no entity has`,
+      change: `The attribute ${code(attribute.name)} of ${code(element)} now names an entity`,
       trials: template
         ? (listed ?? ['a']).map((text) => ({ ...template, ...told, xml: template.fill(text) }))
         : [],

@@ -75,6 +75,7 @@ export function freeNamespaceSuspects(producer: ImportedDtd, prober: Prober): Su
       kind: 'namespace-declaration',
       subject: `DTD/@${attribute.name}`,
       summary: `${code(element)} may set ${code(attribute.name)} to another namespace`,
+      change: `${code(element)} can no longer set ${code(attribute.name)} to another namespace`,
       trials: trialsOf(rebindings, users, prober),
     };
   });
@@ -90,6 +91,7 @@ export function freePrefixSuspect({ dtd }: ImportedDtd, prober: Prober): Suspect
     kind: 'namespace-declaration',
     subject: 'DTD/@xmlns:*',
     summary: 'any namespace prefix may be declared',
+    change: 'The schema is now a DTD, so a document can declare only the namespace prefixes that it lists',
     trials: template ? [{ ...template, objection, xml: template.fill(FOREIGN_NAMESPACE) }] : [],
   };
 }

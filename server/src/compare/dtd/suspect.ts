@@ -20,6 +20,8 @@ export interface Suspect {
   readonly subject: string;
   /** What the producer allows. */
   readonly summary: string;
+  /** What the consumer changed, as a sentence without its stop. */
+  readonly change: string;
   /** Made one by one, the likeliest first. */
   readonly trials: Iterable<Trial>;
   /** The trials cover all that could break, so if the consumer accepts each, nothing does. */

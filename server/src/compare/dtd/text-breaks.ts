@@ -4,6 +4,7 @@ import type { Budget } from '../../support/budget';
 import { locate } from '../../support/source';
 import { code } from '../../support/wording';
 import type { Direction, ReportedBreak } from '../breaks/reported';
+import { withDistinctIds } from '../edits/ids';
 import { entitySuspects, notationSuspects, retypedSuspects } from './entities';
 import { freeNamespaceSuspects, freePrefixSuspect } from './namespaces';
 import type { DtdPair } from './pair';
@@ -49,7 +50,7 @@ function judge({ kind, trials, isExhaustive = false }: Suspect, prober: Prober):
 }
 
 function reported(
-  { kind, subject, summary }: Suspect,
+  { kind, subject, summary, change }: Suspect,
   trial: Trial,
   pair: DtdPair,
   direction: Direction,
@@ -65,6 +66,7 @@ function reported(
     kind,
     path,
     summary,
+    change: backward ? change : undefined,
     reason: `At ${code(path)}, the ${backward ? 'new' : 'old'} schema ${objection}.`,
     xml,
     size,
@@ -91,5 +93,5 @@ export function textBreaks(pair: DtdPair, direction: Direction, budget: Budget):
   withinLimits(search, ({ message }) => {
     found.doubts.push(`Entities and namespace declarations could not all be compared: ${message}`);
   });
-  return found;
+  return { ...found, breaks: withDistinctIds(found.breaks) };
 }

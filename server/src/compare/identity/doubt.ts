@@ -25,6 +25,8 @@ export interface Doubt {
   readonly component: string;
   /** "the key `sku`" */
   readonly title: string;
+  /** What the new schema changed, as a sentence without its stop. */
+  readonly change: string;
   readonly old?: Place;
   readonly new?: Place;
   /** Documents that may break it, the likeliest first. */

@@ -34,6 +34,8 @@ export interface Field extends Partial<Sides<Reading>> {
   readonly attribute?: NameClass;
   /** An attribute that every old document writes, so that no default applies. */
   readonly required?: boolean;
+  /** An attribute that the new schema lets in by a wildcard. Validators give it no value. */
+  readonly isUndeclared?: boolean;
 }
 
 /** Finds the nodes that fields lead to. */
@@ -125,8 +127,19 @@ export class Fields {
     const field = (attribute: NameClass, leaves?: Sides<Term>): Field => {
       const name = attribute.single;
       const required = name !== undefined && uses.old?.get(name)?.required;
-      const [old, next] = [read('old', name, leaves?.old), read('new', name, leaves?.new)];
-      return { way, branch, attribute, required, old, new: next };
+      // An attribute that only one side declares is a value only there.
+      const isSeen = (own?: Term, other?: Term): boolean => !own || own.names.finite || !other?.names.finite;
+      const old = isSeen(leaves?.old, leaves?.new) ? read('old', name, leaves?.old) : undefined;
+      const next = isSeen(leaves?.new, leaves?.old) ? read('new', name, leaves?.new) : undefined;
+      return {
+        way,
+        branch,
+        attribute,
+        required,
+        old,
+        new: next,
+        isUndeclared: leaves?.new.names.finite === false,
+      };
     };
     const written = this.graph
       .attributesIn(branch)

@@ -7,9 +7,10 @@ import { type Datatype, someWithin, spellingsOf } from '../../engine/atoms/datat
 import { quoted } from '../../engine/atoms/datatype-model';
 import { tokensOf } from '../../engine/atoms/whitespace';
 import type { Naming } from '../../explain/naming';
+import { originOf, partsOf, type Pattern, reachedParts } from '../../model/pattern';
 import { datatypesOf } from '../../model/typed-text';
 import { append, cached, distinct } from '../../support/collections';
-import { code } from '../../support/wording';
+import { capitalise, code } from '../../support/wording';
 import { type Doubt, elementLabel, type Fault, someName } from './doubt';
 import { mayHaveTwo, repeatableWay } from './occurrences';
 import type { Branch, Pair, PairGraph, Way } from './pairs';
@@ -56,6 +57,20 @@ function extentAmong(datatypes: readonly Datatype[], wanted: Role): string {
   return deciding.map((extent, i) => `${spellingsOf(datatypes[i]).id}(${extent})`).join();
 }
 
+/** In a list of RELAX NG, the role of a word hangs on its position too, so the outline of the list is part of the extent. */
+function listsOf(leaf: Term): string[] {
+  const outline = (part: Pattern): string => {
+    if (part.kind === 'reference') return outline(part.target.body);
+    if (part.kind === 'data') return `${spellingsOf(part.datatype).id}${part.datatype.role ?? ''}`;
+    const count = part.kind === 'repetition' ? `${part.min}-${part.max}` : '';
+    return `${part.kind}${count}(${partsOf(part).map(outline).join()})`;
+  };
+  const origin = originOf(leaf);
+  return reachedParts(origin ? [origin] : [])
+    .filter(({ kind }) => kind === 'list')
+    .map(outline);
+}
+
 export class IdDoubts {
   private readonly carriers: Carrier[] = [];
   private readonly datatypes = new Map<Term, Datatype[]>();
@@ -100,7 +115,8 @@ export class IdDoubts {
   }
 
   private extent(leaf: Term, role: Role): string {
-    return extentAmong(this.datatypesOf(leaf), role);
+    const extent = extentAmong(this.datatypesOf(leaf), role);
+    return extent === '' || extent === ALWAYS ? extent : [extent, ...listsOf(leaf)].join();
   }
 
   private gaining(role: Role, from: 'old' | 'new', to: 'old' | 'new'): Carrier[] {
@@ -145,6 +161,7 @@ export class IdDoubts {
         kind,
         component: attribute ? `${element}/@${name}` : element,
         title: `that ${node} ${WORDING[kind]}`,
+        change: `${capitalise(node)} ${WORDING[kind]}`,
         old: (attribute ? first.old : owner.old).origin,
         new: (attribute ? first.new : owner.new).origin,
         plans: () => this.plans(kind, group.slice(0, MOST_TRIED), partners),

@@ -8,12 +8,15 @@ import { layOut } from '../../explain/example';
 import { XmlWriter } from '../../explain/xml-writer';
 import { withinLimits } from '../../model/guard';
 import { reachedParts } from '../../model/pattern';
+import { schemasOf } from '../../schemas/provenance';
+import type { Schema } from '../../schemas/schema';
 import type { Budget } from '../../support/budget';
 import { locate } from '../../support/source';
 import { code } from '../../support/wording';
 import { needsOf } from '../breaks/needs';
 import type { Direction, ReportedBreak } from '../breaks/reported';
 import type { DocumentType } from '../document-type';
+import { withDistinctIds } from '../edits/ids';
 import type { Replayer } from '../replayer';
 import type { Doubt } from './doubt';
 import { hasRole, IdDoubts } from './id-doubts';
@@ -21,7 +24,7 @@ import { keyDoubts } from './key-doubts';
 import { KeyProofs } from './key-proofs';
 import { declaredTypeNotes, mayLoseDeclaredType, schematronNotes, whereIs } from './notes';
 import { PairGraph } from './pairs';
-import { openAssertions, openDefaults, type OpenRule } from './unevaluated';
+import { openAssertions, openDefaults, openDtdDefaults, type OpenRule } from './unevaluated';
 import { type Witness, Witnesses } from './witness';
 
 export interface BrokenRule {
@@ -45,8 +48,16 @@ export interface RuleOptions {
 
 const STEPS_FOR_A_WITNESS = 5_000_000;
 
-export function hasRules({ schema, pattern }: Pick<DocumentType, 'schema' | 'pattern'>): boolean {
-  return schema?.rules?.hasKeys || schema?.rules?.hasAssertions || hasIds(pattern);
+export function hasRules(type: Pick<DocumentType, 'schema' | 'pattern'>): boolean {
+  return schemasIn(type).some(hasConstraints) || hasIds(type.pattern);
+}
+
+function schemasIn({ schema, pattern }: Pick<DocumentType, 'schema' | 'pattern'>): Schema[] {
+  return schema ? [schema] : schemasOf(pattern);
+}
+
+function hasConstraints({ rules }: Schema): boolean {
+  return rules !== undefined && (rules.hasKeys || rules.hasAssertions);
 }
 
 function hasIds(pattern: DocumentType['pattern']): boolean {
@@ -75,12 +86,20 @@ export function compareRules(
       (old, next) => !(skipsAdmitted && !old.names.finite && next.names.finite) && isPossible(old),
     );
   const unproved = (graph: PairGraph): { doubts: Doubt[]; open: OpenRule[] } => {
-    const proofs = new KeyProofs(graph, rules);
+    const schemas = schemasIn(consumer);
+    const proofs = schemas.map((schema) => new KeyProofs(graph, { old: rules.old, new: schema.rules }));
     // The entities of two DTDs are compared with their declarations in view, in `compare/dtd`.
     const isOurs = ({ kind }: Doubt): boolean =>
       kind !== 'entity-added' || [producer, consumer].some(({ schema }) => schema?.format !== 'dtd');
-    const doubts = [...keyDoubts(proofs, naming), ...new IdDoubts(graph, naming).list().filter(isOurs)];
-    return { doubts, open: [...openAssertions(proofs), ...openDefaults(proofs)] };
+    const doubts = [
+      ...proofs.flatMap((each) => keyDoubts(each, naming)),
+      ...new IdDoubts(graph, naming).list().filter(isOurs),
+    ];
+    const open = [
+      ...proofs.flatMap((each) => [...openAssertions(each), ...openDefaults(each)]),
+      ...schemas.flatMap((schema) => openDtdDefaults(graph, { old: producer.schema, new: schema })),
+    ];
+    return { doubts, open };
   };
 
   const run = (): string[] => {
@@ -93,7 +112,9 @@ export function compareRules(
     if (!decides) return [];
     const { doubts, open } = unproved(graph);
     const witnesses = new Witnesses(replayer, producer, consumer);
-    for (const doubt of doubts) {
+    // A document can be made to meet the keys of one schema only.
+    const canShow = producer.schema !== undefined || !schemasIn(producer).some(hasConstraints);
+    for (const doubt of canShow ? doubts : []) {
       const witness = budget.attempt(STEPS_FOR_A_WITNESS, () => witnesses.find(doubt));
       if (witness) broken.push({ doubt, witness });
     }
@@ -131,23 +152,21 @@ export function reportRules(
   const backward = direction === 'backward';
   const refuser = backward ? 'the new schema' : 'the old schema';
   const writer = new XmlWriter(replayer.naming, producer.schema?.dialect);
-  const uses = new Map<string, number>();
-  return broken.map(({ doubt, witness }) => {
+  const inWrittenOrder = broken.toSorted((a, b) => (a.doubt.old?.start ?? 0) - (b.doubt.old?.start ?? 0));
+  const breaks = inWrittenOrder.map(({ doubt, witness }): ReportedBreak => {
     const { value, xml, path, summary, objection } = witness;
     const [allowedAt, refusedAt] = [
       locate(doubt.old ?? producer.pattern),
       locate(doubt.new ?? consumer.pattern),
     ];
-    const id = `${backward ? '' : 'forward:'}${doubt.kind}:${doubt.component}`;
-    const count = (uses.get(id) ?? 0) + 1;
-    uses.set(id, count);
     return {
-      id: count > 1 ? `${id}#${count}` : id,
+      id: `${backward ? '' : 'forward:'}${doubt.kind}:${doubt.component}`,
       needs: needsOf(value, replayer.allowing, replayer.matcher),
       direction,
       kind: doubt.kind,
       path,
       summary,
+      change: backward ? doubt.change : undefined,
       reason: `At ${code(path)}, ${refuser} ${objection}.`,
       xml,
       size: value.size,
@@ -157,6 +176,7 @@ export function reportRules(
       parents: [],
     };
   });
+  return withDistinctIds(breaks);
 }
 
 export function exampleOf(witness: Witness, writer: XmlWriter, refuser: string): ReportedBreak['example'] {

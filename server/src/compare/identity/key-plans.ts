@@ -69,7 +69,10 @@ export class KeyPlans {
       holder === this.scope ? this.top : joined(this.top, graph.below(this.scope).get(holder) as Way);
     const entriesAt = (way: Way): Entry[] => {
       const found = rule.fields.map((field) =>
-        fields.of(way.pair, field).toSorted((a, b) => Number(isChanged(b)) - Number(isChanged(a))),
+        fields
+          .of(way.pair, field)
+          .filter((node) => !(node.isUndeclared && node.new))
+          .toSorted((a, b) => Number(isChanged(b)) - Number(isChanged(a))),
       );
       const count = Math.min(Math.max(1, ...found.map(({ length }) => length)), 2);
       return Array.from({ length: count }, (_, i) => ({
@@ -125,6 +128,7 @@ export class KeyPlans {
     for (const field of this.rule.fields) {
       const spots = this.proofs.fields
         .of(entry.way.pair, field)
+        .filter((node) => !node.isUndeclared)
         .slice(0, MOST_TRIED)
         .map((node) => spotOf(entry, node, commonText(setsOf(node), budget)));
       for (const [i, first] of spots.entries())

@@ -2,12 +2,15 @@
 // kept and see the same values.
 import { localOf, NameClass } from '../../engine/algebra/names';
 import { type Datatype, someWithin } from '../../engine/atoms/datatype';
+import { tokensOf } from '../../engine/atoms/whitespace';
+import type { Schema } from '../../schemas/schema';
 import type { Assertion } from '../../schemas/xsd/identity/rules';
 import type { Place } from '../../support/source';
 import { clip, code } from '../../support/wording';
-import { type Field, keepsPreset, type Reading } from './fields';
+import type { AttributeDeclaration } from '../../xml/dtd/attribute-lists';
+import { type Field, keepsPreset, type Reading, type Sides } from './fields';
 import type { KeyProofs } from './key-proofs';
-import type { Pair } from './pairs';
+import type { Pair, PairGraph } from './pairs';
 
 export interface OpenRule {
   readonly title: string;
@@ -35,11 +38,11 @@ export function openAssertions(proofs: KeyProofs): OpenRule[] {
   }));
 }
 
-/** A default refers to an ID without being written. The validator does not follow such references, but others do. */
+/** A default refers to an ID or an entity without being written. The validator does not follow such references, but others do. */
 export function openDefaults({ graph, rules, fields }: KeyProofs): OpenRule[] {
   const open = new Map<Place | undefined, OpenRule>();
   const isReference = (datatype?: Datatype): boolean =>
-    datatype !== undefined && someWithin(datatype, ({ role }) => role === 'IDREF' || role === 'IDREFS');
+    datatype !== undefined && someWithin(datatype, ({ role }) => role !== undefined && role !== 'ID');
   const refers = (reading?: Reading): boolean =>
     reading?.preset !== undefined && isReference(reading.datatype);
   const check = (node: Field): void => {
@@ -56,6 +59,37 @@ export function openDefaults({ graph, rules, fields }: KeyProofs): OpenRule[] {
   for (const pair of graph.pairs)
     if (rules.new?.declarationOf(pair.new)?.preset) fields.at({ pair }).forEach(check);
   return [...open.values()];
+}
+
+/** The same for a DTD. The default of an `ENTITY` attribute is harmless if the DTD declares what it names. */
+export function openDtdDefaults(graph: PairGraph, schemas: Sides<Schema | undefined>): OpenRule[] {
+  if (!schemas.new?.attributeList) return [];
+  const open = new Set<AttributeDeclaration>();
+  const isEntity = (name: string): boolean => schemas.new?.entities?.get(name)?.unparsed === true;
+  const roleOf = ({ type }: AttributeDeclaration): string | undefined =>
+    /^(IDREF|ENTIT)/.exec(type.keyword ?? '')?.[0];
+  const listOn = (
+    schema: Schema | undefined,
+    { names: { single } }: Pair,
+  ): ReadonlyMap<string, AttributeDeclaration> | undefined =>
+    single === undefined || !schema?.dialect
+      ? undefined
+      : schema.attributeList?.(schema.dialect.written(single, 'element'));
+  for (const pair of graph.pairs) {
+    for (const now of listOn(schemas.new, pair)?.values() ?? []) {
+      const role = roleOf(now);
+      if (!role || now.value === undefined) continue;
+      const was = listOn(schemas.old, pair)?.get(now.name);
+      if (was?.use === 'required') continue;
+      const kept = was && roleOf(was) === role ? tokensOf(was.value ?? '') : [];
+      const isSafe = (word: string): boolean => kept.includes(word) || (role === 'ENTIT' && isEntity(word));
+      if (!tokensOf(now.value).every(isSafe)) open.add(now);
+    }
+  }
+  return [...open].map(({ value = '', place }) => ({
+    title: `the default reference ${code(clip(value))}`,
+    new: place,
+  }));
 }
 
 function readsChange({ graph, fields }: KeyProofs, pair: Pair, { test, meaning }: Assertion): boolean {

@@ -18,7 +18,7 @@ import { distinct } from '../../support/collections';
 import { locate } from '../../support/source';
 import { capitalise, code, excerpt } from '../../support/wording';
 import type { Assertion, Module } from '../names/module';
-import { schemasOf } from '../names/schema-exports';
+import { schemasOf } from '../../schemas/provenance';
 import { diagnosticAt } from '../report';
 import type { AssertionResult } from '../results';
 import type { Relation } from '../syntax/tree';

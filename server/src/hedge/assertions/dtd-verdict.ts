@@ -14,7 +14,7 @@ import { declaredPrefix } from '../../schemas/dtd/names';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { reachable } from '../../support/graph';
 import { capitalise } from '../../support/wording';
-import { schemasOf } from '../names/schema-exports';
+import { schemasOf } from '../../schemas/provenance';
 import type { PrintedWitness } from '../results';
 import type { Side } from './witness-story';
 

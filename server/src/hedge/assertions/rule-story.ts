@@ -1,11 +1,12 @@
 import { compareRules, exampleOf, hasRules } from '../../compare/identity/identity';
+import { openSubtractions } from '../../compare/identity/subtractions';
 import { Replayer } from '../../compare/replayer';
 import { withCode } from '../../explain/explanation';
 import { XmlWriter } from '../../explain/xml-writer';
 import { LimitExceeded } from '../../support/budget';
 import { locate } from '../../support/source';
 import { code } from '../../support/wording';
-import { schemasOf } from '../names/schema-exports';
+import { schemasOf } from '../../schemas/provenance';
 import { ValueNaming } from './value-naming';
 import { documentTypesOf, linkTo, print, type Setting, type Side, type Story } from './witness-story';
 
@@ -15,24 +16,21 @@ import { documentTypesOf, linkTo, print, type Setting, type Side, type Story } f
  */
 export function tellBrokenRule(setting: Setting): Story | undefined {
   const { question, asXml, left, right } = setting;
-  if (!asXml || question === 'disjointness') return undefined;
+  if (!asXml) return undefined;
   const undecided: string[] = [];
-  const story =
-    tell(setting, left, right, undecided) ??
-    (question === 'equality' ? tell(setting, right, left, undecided) : undefined);
+  let story: Story | undefined;
+  if (question === 'disjointness')
+    undecided.push(...openSubtractions(documentTypesOf(setting, left, right), undefined, setting.budget));
+  else story = tell(setting, left, right, undecided);
+  if (question === 'equality') story ??= tell(setting, right, left, undecided);
   if (!story && undecided.length > 0) throw new LimitExceeded(undecided[0]);
   return story;
 }
 
 function tell(setting: Setting, inside: Side, outside: Side, undecided: string[]): Story | undefined {
-  const schemas = schemasOf(outside.pattern);
-  if (schemas.length === 0) return undefined;
-  if (schemas.length > 1 && schemas.some(({ rules }) => rules?.hasKeys || rules?.hasAssertions))
-    undecided.push(
-      `${outside.name} draws on several schemas, whose keys and assertions cannot be compared together`,
-    );
   const [producer, consumer] = documentTypesOf(setting, inside, outside);
-  if (!hasRules(consumer)) return undefined;
+  undecided.push(...openSubtractions([producer], consumer, setting.budget));
+  if (schemasOf(outside.pattern).length === 0 || !hasRules(consumer)) return undefined;
   const { naming, schema } = producer;
   const budget = setting.budget.renewed();
   const replayer = new Replayer(inside.pattern, outside.pattern, true, naming, budget, schema);

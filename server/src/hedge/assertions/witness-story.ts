@@ -18,7 +18,7 @@ import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 import { locate, type Place } from '../../support/source';
 import { clip, code, fileName } from '../../support/wording';
-import { schemasOf } from '../names/schema-exports';
+import { schemasOf } from '../../schemas/provenance';
 import type { PrintedWitness } from '../results';
 import { ValueNaming } from './value-naming';
 

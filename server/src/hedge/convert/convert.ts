@@ -39,8 +39,7 @@ export function convert(schema: Schema): { text: string; losses: readonly Loss[]
     ...typePrefixes(schema, declarations),
     ...losses.map(({ what, place }) => `Not exact: this file cannot express ${what} (${where(place)}).`),
     ...(schema.ruleNotes ?? []).map(
-      ({ message, place }) =>
-        `Left out, as no type can state it: ${message.replace(/ (was|were) not compared$/, '')} (${where(place)}).`,
+      ({ message, place }) => `Left out, as no type can state it: ${message} (${where(place)}).`,
     ),
     ...schema.notes.map(
       ({ message, place }) => `Left out, as in a comparison: ${message} (${where(place)}).`,

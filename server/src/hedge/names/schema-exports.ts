@@ -1,21 +1,11 @@
 import { localOf, namespaceOf } from '../../engine/algebra/names';
-import { type Definition, targetsOf } from '../../model/definition';
-import type { Pattern } from '../../model/pattern';
+import type { Definition } from '../../model/definition';
+import { recordSchema } from '../../schemas/provenance';
 import type { Schema } from '../../schemas/schema';
 import type { SchemaWarning } from '../../support/schema-error';
-import { distinct } from '../../support/collections';
-import { reachable } from '../../support/graph';
 import type { Binding, Exports } from './names';
 
-const schemaOf = new WeakMap<Definition, Schema>();
-
-/** The imported schemas that a pattern draws on. */
-export function schemasOf(pattern: Pattern): Schema[] {
-  const reached = reachable(targetsOf(pattern), (definition) =>
-    definition.imported || !definition.isXml ? [] : definition.dependencies,
-  );
-  return distinct([...reached].flatMap((definition) => schemaOf.get(definition) ?? []));
-}
+export { schemasOf } from '../../schemas/provenance';
 
 /** A schema as a `.hedge` file sees it. */
 export class SchemaExports implements Exports {
@@ -27,7 +17,7 @@ export class SchemaExports implements Exports {
   constructor(readonly schema: Schema) {
     this.path = schema.path;
     this.whole = schema.documents;
-    schemaOf.set(this.whole, schema);
+    recordSchema(this.whole, schema);
     // Of the elements that share a local name, the one in the schema's main namespace wins.
     const main = schema.namespaces.get('') ?? '';
     for (const [name, definition] of schema.elements) {
@@ -43,7 +33,7 @@ export class SchemaExports implements Exports {
   member(name: string, typeOnly: boolean): Binding | undefined {
     const definition = (typeOnly ? undefined : this.elements.get(name)) ?? this.schema.types.get(name);
     if (!definition) return undefined;
-    schemaOf.set(definition, this.schema);
+    recordSchema(definition, this.schema);
     return { kind: 'type', definition };
   }
 

@@ -36,7 +36,8 @@ export const importDtd: SchemaImporter = (paths, options) => {
     ),
     types: new Map(),
     namespaces,
-    notes: identityNotes(dtd),
+    notes: [],
+    ruleNotes: identityNotes(dtd),
     warnings: () => {
       const models = [...dtd.elements.values()].map(({ name, place, model }) => ({
         name,
@@ -50,6 +51,7 @@ export const importDtd: SchemaImporter = (paths, options) => {
       const element = dtd.elements.get(written);
       return element && kindOf(element.model);
     },
+    attributeList: (written) => dtd.attributes.get(written)?.byName,
     entities: dtd.entities.general,
   };
   new ImportedDtd(dtd, schema, names, options).claim(patterns);
@@ -65,11 +67,8 @@ function kindOf(model: ContentModel): 'empty' | 'elements' | 'mixed' {
 }
 
 function identityNotes({ attributeLists }: Dtd): Note[] {
-  const note = (keyword: string, message: string): Note[] => {
-    const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith(keyword));
-    return first ? [{ message, place: first.place }] : [];
-  };
-  return [...note('ID', 'ID uniqueness and IDREF targets were not compared')];
+  const first = attributeLists.declarations.find(({ type }) => type.keyword?.startsWith('ID'));
+  return first ? [{ message: 'ID uniqueness and IDREF targets', place: first.place }] : [];
 }
 
 function badDefaults({ attributeLists }: Dtd): SchemaWarning[] {

@@ -29,7 +29,8 @@ export const importRelaxNg: SchemaImporter = (paths, { files, renameNamespace = 
     elements: rootsByName(roots, definitions.named),
     types,
     namespaces: namespacesOf(set, roots, renameNamespace),
-    notes: notesOf(set, definitions),
+    notes: notesOf(set),
+    ruleNotes: identityNotes(definitions),
     warnings: () => [],
   };
 };
@@ -84,10 +85,12 @@ function namespacesOf(
   return namespaces;
 }
 
-function notesOf(set: FileSet, { datatypes: { identity } }: Definitions): Note[] {
-  const notes = identity
-    ? [{ message: 'ID uniqueness and IDREF targets were not compared', place: identity }]
-    : [];
+function identityNotes({ datatypes: { identity } }: Definitions): Note[] {
+  return identity ? [{ message: 'ID uniqueness and IDREF targets', place: identity }] : [];
+}
+
+function notesOf(set: FileSet): Note[] {
+  const notes: Note[] = [];
   for (const { rules } of set.parsed.values())
     if (rules && !notes.some(({ message }) => message === rules.message)) notes.push(rules);
   return notes;

@@ -52,6 +52,7 @@ export const importXsd: SchemaImporter = (paths, options) => {
       ),
     namespaces,
     notes: set.notes,
+    ruleNotes: set.ruleNotes,
     warnings: () => [
       ...set.warnings,
       ...widenedContent(components, patterns, namespaces),

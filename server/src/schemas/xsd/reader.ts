@@ -104,10 +104,9 @@ export class ComponentReader {
     if (name === this.anyType.name) return { type: this.anyType, place };
     const datatype = namespaceOf(name) === XSD_NAMESPACE && builtinDatatype(localOf(name));
     if (!datatype) return { type: this.type(this.set.find('type', node, attribute, name)), place };
-    if (datatype.role?.startsWith('ID'))
-      this.set.noteUncompared('ID uniqueness and IDREF targets were not compared', place);
+    if (datatype.role?.startsWith('ID')) this.set.noteRule('ID uniqueness and IDREF targets', place);
     if (datatype.role?.startsWith('ENTIT'))
-      this.set.noteUncompared('Whether ENTITY values name declared entities was not compared', place);
+      this.set.noteRule('Whether ENTITY values name declared entities', place);
     return { type: this.builtIn(localOf(name)), place };
   }
 

@@ -36,6 +36,7 @@ function kindOf({ local }: XmlElement): Kind {
 /** The top-level declarations of a schema's files, by name. */
 export class SchemaSet {
   readonly notes: Note[] = [];
+  readonly ruleNotes: Note[] = [];
   readonly declared: Record<Kind, Map<Name, XmlElement>> = {
     type: new Map(),
     element: new Map(),
@@ -87,11 +88,10 @@ export class SchemaSet {
     this.faults.push({ message: `${message} Other validators may refuse the schema.`, place });
   }
 
-  readonly omit: Omit = (what, place) => {
-    this.notes.push({
-      message: `${what} was not ${this.options.forValidation ? 'checked' : 'compared'}`,
-      place,
-    });
+  readonly omit: Omit = (what, place, isRule = false) => {
+    const { forValidation } = this.options;
+    if (isRule && !forValidation) this.ruleNotes.push({ message: what, place });
+    else this.notes.push({ message: `${what} was not ${forValidation ? 'checked' : 'compared'}`, place });
   };
 
   /** For what validation checks and a comparison does not. A message is kept with its first place. */
@@ -99,10 +99,15 @@ export class SchemaSet {
     if (!this.options.forValidation) this.noteOnce(message, place);
   }
 
-  private noteOnce(message: string, place: Place): void {
+  /** Names an identity rule, which no type can state. */
+  noteRule(what: string, place: Place): void {
+    this.noteOnce(what, place, this.ruleNotes);
+  }
+
+  private noteOnce(message: string, place: Place, notes = this.notes): void {
     if (this.noted.has(message)) return;
     this.noted.add(message);
-    this.notes.push({ message, place });
+    notes.push({ message, place });
   }
 
   rename(namespace: string): string {

@@ -18,8 +18,8 @@ const NEWER_ATTRIBUTES = ['notQName', 'notNamespace', 'defaultAttributes', 'targ
 const IDLE_ATTRIBUTES = ['inheritable', 'defaultAttributesApply', 'xpathDefaultNamespace'];
 const PLAIN_NAME = /^[a-z_][\w.-]*$/i;
 
-/** Takes the name of something that was left out. */
-export type Omit = (what: string, place: Place) => void;
+/** Takes the name of something that was left out. A rule is still compared, apart from the types. */
+export type Omit = (what: string, place: Place, isRule?: boolean) => void;
 
 export function refuseNewer(what: string, place: Place): never {
   fail(
@@ -55,6 +55,12 @@ function check(node: XmlElement, omit: Omit): void {
 }
 
 function counts(node: XmlElement, omit: Omit): boolean {
+  // A `vc:minVersion` hides an assertion only from the validators that would not evaluate it anyway.
+  if (node.namespace === XSD_NAMESPACE && ASSERTIONS.includes(node.local)) {
+    recordAssertion(node);
+    omit(`${node.written} "${testOf(node)}"`, node, true);
+    return false;
+  }
   for (const attribute of node.attributes) {
     const { namespace, local, written, value } = attribute;
     if (namespace !== VERSIONING) continue;
@@ -66,10 +72,7 @@ function counts(node: XmlElement, omit: Omit): boolean {
   }
   if (node.namespace !== XSD_NAMESPACE) return true;
   if (NEWER_ELEMENTS.includes(node.local)) refuseNewer(code(node.written), node);
-  if (!ASSERTIONS.includes(node.local)) return true;
-  recordAssertion(node);
-  omit(`${node.written} "${testOf(node)}"`, node);
-  return false;
+  return true;
 }
 
 function checkAttributes(node: XmlElement, rule: Rule, omit: Omit): void {

@@ -34,7 +34,7 @@ export function readConstraints(set: SchemaSet, elements: readonly ElementDeclar
       if (earlier) fail(`${code(name)} is declared twice. The other is at ${lineOf(earlier.node)}.`, node);
       byName.set(set.nameOf(node), constraint);
       append(byElement, element, constraint);
-      set.noteUncompared(`xs:${node.local} "${name}" was not compared`, node);
+      set.noteRule(`xs:${node.local} "${name}"`, node);
     }
   }
   for (const constraint of byName.values())
