@@ -59,6 +59,7 @@ function compareValues(
       budget,
       producer.schema,
       leftOut,
+      consumer.schema,
     );
     const types = compareTypes(replayer, producer, consumer, direction, budget, diagrams);
     const ignoresRules = ignore.includes('keys');

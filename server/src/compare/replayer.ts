@@ -38,6 +38,7 @@ export class Replayer {
     readonly schema?: Schema,
     /** The first type's documents that need one of these do not count. */
     readonly leftOut: readonly Need[] = [],
+    readonly consumerSchema?: Schema,
   ) {
     const lowering = new Lowering(new Algebra(budget), 'located', leftOut);
     this.matcher = new Matcher(lowering.automaton);

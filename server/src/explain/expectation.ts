@@ -1,5 +1,5 @@
 import { attributesOf } from '../engine/algebra/attributes';
-import { type Name, namespaceOf, XSI_NAMESPACE } from '../engine/algebra/names';
+import { type Name, NameClass, namespaceOf, XSI_NAMESPACE } from '../engine/algebra/names';
 import { type Term, termSet } from '../engine/algebra/term';
 import { isElement, type Item } from '../engine/algebra/value';
 import { NO_NAME } from '../engine/algebra/wide';
@@ -136,11 +136,23 @@ export function describeAlternatives(root: Pattern): string[] {
 
 /** The phrases for some leaves, in written order, each once. */
 export function describeLeaves(leaves: readonly Term[], naming: Naming): string[] {
+  // An XSD wildcard is the declared elements and a leaf for the rest. Together they are what was written.
+  const listed = NameClass.ofAll(leaves.flatMap(({ names }) => names.single ?? []));
+  const whole = (names: NameClass): NameClass =>
+    names.finite ? names : names.forgetting((name) => listed.has(name) && !names.has(name));
+  const wildcards = leaves.filter(({ names }) => !names.finite);
+  const isCovered = ({ kind, names: { single } }: Term): boolean =>
+    single !== undefined &&
+    wildcards.some(
+      (other) =>
+        other.kind === kind && !other.names.has(single) && other.names.coversNamespace(namespaceOf(single)),
+    );
   return distinct(
     leaves.flatMap((leaf) => {
+      if (isCovered(leaf)) return [];
       const origin = originOf(leaf);
       if (leaf.kind !== 'atom')
-        return naming.describe(leaf.names, leaf.kind === 'element' ? 'element' : 'attribute');
+        return naming.describe(whole(leaf.names), leaf.kind === 'element' ? 'element' : 'attribute');
       if (leaf.atoms === NON_BLANK_TEXT) return 'text';
       // The empty text is no item. It stands for the end, which is named on its own.
       if (leaf.atoms === EMPTY_TEXT) return [];

@@ -62,6 +62,10 @@ export class Naming {
       namespace === '' ? 'no namespace' : code(namespace),
     );
     if (!names.open) return [`any ${kind} in ${listOf(namespaces, 'or')}`];
+    if (names.namespaces.includes('')) {
+      const others = namespaces.filter((_, i) => names.namespaces[i] !== '');
+      return [`any ${kind} in a namespace${others.length > 0 ? ` other than ${listOf(others, 'and')}` : ''}`];
+    }
     if (namespaces.length > 0) return [`any ${kind} that is not in ${listOf(namespaces, 'or')}`];
     return [
       names.names.length > 0

@@ -3,9 +3,10 @@ import { type Element, isElement, type Item, type Value } from '../engine/algebr
 import type { Atom } from '../engine/atoms/atom';
 import type { Automaton } from '../engine/decide/frontier';
 import type { Pattern } from '../model/pattern';
+import { distinct } from '../support/collections';
 import { clip, code, listOf } from '../support/wording';
 import { countBefore, type Cursor, endOf, itemAt, valuesAlong } from './cursor';
-import { describeLeaves, sameKind, whyRefused } from './expectation';
+import { describeData, describeLeaves, sameKind, whyRefused } from './expectation';
 import type { Naming } from './naming';
 import { atomNotation } from './notation';
 import type { Refusal, Standing } from './refusal';
@@ -97,7 +98,7 @@ export class Scene {
   }
 
   reason(patterns: readonly Pattern[], atom: Atom): string {
-    const why = patterns.length === 1 ? whyRefused(patterns[0], atom) : undefined;
+    const why = distinct(patterns.map(describeData)).length === 1 ? whyRefused(patterns[0], atom) : undefined;
     return why ? `, and refuses ${this.phrase(atom)} because ${why}` : '';
   }
 }

@@ -3,7 +3,7 @@ import type { Term } from '../../engine/algebra/term';
 import type { Value } from '../../engine/algebra/value';
 import { Aligner } from '../../engine/align/aligner';
 import type { Found } from '../../engine/decide/inclusion';
-import { describeRefusal } from '../../explain/finding';
+import { describeRefusal, type Finding } from '../../explain/finding';
 import { Lowering } from '../../model/lowering';
 import type { Need } from '../../model/pattern';
 import { type Budget, LimitExceeded } from '../../support/budget';
@@ -61,7 +61,7 @@ export class BreakList {
   ) {
     const { automaton } = replayer.matcher;
     const ids = new Ids(replayer.schema?.namespaces ?? new Map());
-    this.sides = new Sides(replayer.producer, replayer.consumer, replayer.naming, ids);
+    this.sides = new Sides(replayer, ids);
     const aligner = new Aligner(automaton);
     for (const trusting of [true, false]) {
       const survey = new Survey(automaton, aligner, { surcharge: surchargeOf, trusting });
@@ -103,7 +103,9 @@ export class BreakList {
     if (this.found.some(({ value }) => value.size <= witness.size)) return;
     const replay = this.replayer.replay(witness, true);
     const id = `${replay.finding.kind}:${replay.finding.path.replace(/\[\d+\]/g, '')}`;
-    if (!this.found.some(({ finding }) => finding.summary === replay.finding.summary))
+    // A listed break has a larger document when it steers clear of the other breaks.
+    const lastStep = ({ path }: Finding): string => path.replace(/^.*\/|\[\d+\]$/g, '');
+    if (!this.found.some(({ finding }) => lastStep(finding) === lastStep(replay.finding)))
       this.add(replay, { id, parents: [] });
   }
 

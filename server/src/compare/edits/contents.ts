@@ -3,6 +3,7 @@ import type { Term } from '../../engine/algebra/term';
 import { requiredType } from '../../engine/algebra/type-tags';
 import { type Component, type Definition, targetsOf } from '../../model/definition';
 import { type NodePattern, originOf, type Pattern } from '../../model/pattern';
+import type { Schema } from '../../schemas/schema';
 import { append, cached } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import type { Place } from '../../support/source';
@@ -26,6 +27,7 @@ export class Contents {
   constructor(
     private readonly side: Side,
     private readonly root: Pattern,
+    private readonly schema: Schema | undefined,
   ) {}
 
   get whole(): Place {
@@ -82,7 +84,12 @@ export class Contents {
   namesakeOf({ kind, name, namespace }: Component): Definition | undefined {
     if (!this.definitions) {
       this.definitions = new Map();
-      for (const definition of reachable(targetsOf(this.root), ({ dependencies }) => dependencies)) {
+      // A type that no element can have is still there.
+      const types = [...(this.schema?.namedTypes?.().values() ?? [])].map(({ definition }) => definition);
+      for (const definition of reachable(
+        [...targetsOf(this.root), ...types],
+        ({ dependencies }) => dependencies,
+      )) {
         append(this.definitions, keyOf(definition), definition);
         this.namespaces.add(definition.component.namespace);
       }

@@ -6,7 +6,7 @@ import { type NodePattern, originOf } from '../../model/pattern';
 import { code, listOf } from '../../support/wording';
 import type { Level, Site } from '../survey/route';
 import { type Edit, placeKey } from './edit';
-import { keyOf, Outline, type Use } from './outline';
+import { keyOf, Outline, outwards, type Use } from './outline';
 import { aliasOf, containerOf, soleUse } from './structure-edits';
 import type { Sides } from './sides';
 import { ofArrangement } from './narrowings';
@@ -65,7 +65,11 @@ export function ofLost(
   const { use, group, isGroupUnknown } = soleUse(own, was, now, ({ component }) =>
     sides.new.namesakeOf(component),
   );
-  if (pattern.kind === 'element' && !group && (!level.element || isDeclarationItself(use, own)))
+  if (
+    pattern.kind === 'element' &&
+    !group &&
+    (!level.element || (isDeclarationItself(use, own) && !isStillDeclared(sides, own)))
+  )
     return ofLostDeclaration(sides, pattern, level);
 
   const container = containerOf(use);
@@ -113,5 +117,16 @@ function isDeclarationItself(use: Use, leaf: Use): boolean {
     parent?.pattern.kind === 'reference' &&
     parent.pattern.target.component.kind === 'element' &&
     pattern.kind === 'element'
+  );
+}
+
+/** An element that a wildcard admitted, and that the new schema still has, was lost by a change to the content. */
+function isStillDeclared(sides: Sides, leaf: Use): boolean {
+  const declaration = containerOf(leaf);
+  const isByWildcard = [...outwards(leaf)].some(
+    ({ pattern }) => pattern.kind === 'reference' && pattern.target.component.name === '',
+  );
+  return (
+    isByWildcard && declaration !== undefined && sides.new.namesakeOf(declaration.component) !== undefined
   );
 }

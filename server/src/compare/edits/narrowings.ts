@@ -1,7 +1,7 @@
 // The edits that keep a content's parts, and ask more of their number or their order.
 import { attributesOf } from '../../engine/algebra/attributes';
 import type { Term } from '../../engine/algebra/term';
-import { takes } from '../../explain/expectation';
+import { describeLeaves, takes } from '../../explain/expectation';
 import { originOf, type Pattern } from '../../model/pattern';
 import { distinct } from '../../support/collections';
 import { code, number } from '../../support/wording';
@@ -24,13 +24,13 @@ export function ofRequired(sides: Sides, site: Site, wanted: readonly Term[]): E
       (title) => `${title} no longer has any valid content`,
     );
   const isAttribute = wanted[0].kind === 'attribute';
-  const isChoice = distinct(wanted.map(({ names }) => names.key)).length > 1;
+  const isChoice = describeLeaves(wanted, sides.naming).length > 1;
   const noun = isChoice
     ? `${isAttribute ? 'some' : 'one'} of the ${wanted[0].kind}s ${sides.names(wanted)}`
-    : `${wanted[0].names.finite ? `the ${wanted[0].kind} ` : ''}${sides.names(wanted)}`;
+    : `${wanted.every(({ names }) => names.finite) ? `the ${wanted[0].kind} ` : ''}${sides.names(wanted)}`;
   const part = isChoice
     ? wanted.flatMap((leaf) => sides.partOf(leaf) ?? []).sort()[0]
-    : sides.partOf(wanted[0]);
+    : sides.partOf(wanted.find(({ names }) => !names.finite) ?? wanted[0]);
   const narrowing = narrowingOf(sides, level, patterns, 'min');
   if (narrowing) {
     const count =
@@ -85,10 +85,10 @@ export function ofArrangement(sides: Sides, level: Level, leaves: readonly Term[
   if (narrowing) {
     const { what, max } = narrowing;
     const change =
-      what === 'bound'
+      what === 'bound' && first.names.finite
         ? `now allows at most ${number(max)} ${name}`
-        : what === 'group-bound'
-          ? `now allows the group that holds ${name} at most ${max === 1 ? 'once' : `${number(max)} times`}`
+        : what !== 'group-kind'
+          ? `now allows ${what === 'bound' ? '' : 'the group that holds '}${name} at most ${max === 1 ? 'once' : `${number(max)} times`}`
           : `now has another kind of group around ${name}`;
     return ofNarrowing(sides, level, narrowing, 'element-count', sides.partOf(first), change);
   }

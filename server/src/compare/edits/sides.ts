@@ -3,8 +3,8 @@ import type { Term } from '../../engine/algebra/term';
 import { describeLeaves } from '../../explain/expectation';
 import type { Naming } from '../../explain/naming';
 import type { Component } from '../../model/definition';
-import { type Pattern } from '../../model/pattern';
 import { code, listOf } from '../../support/wording';
+import type { Replayer } from '../replayer';
 import type { Level } from '../survey/route';
 import { Contents, type Owner, typeComponent } from './contents';
 import { type Edit, placeKey } from './edit';
@@ -15,14 +15,15 @@ export class Sides {
   readonly old: Contents;
   readonly new: Contents;
 
+  readonly naming: Naming;
+
   constructor(
-    was: Pattern,
-    now: Pattern,
-    readonly naming: Naming,
+    { producer, consumer, schema, consumerSchema, naming }: Replayer,
     readonly ids: Ids,
   ) {
-    this.old = new Contents('old', was);
-    this.new = new Contents('new', now);
+    this.old = new Contents('old', producer, schema);
+    this.new = new Contents('new', consumer, consumerSchema);
+    this.naming = naming;
   }
 
   /** What sentences call a component. */

@@ -10,9 +10,10 @@ export function aliasOf(leaf: Use, isShared: (definition: Definition) => boolean
   return use;
 }
 
-/** The definition in whose text a use stands. */
+/** The definition in whose text a use stands. The list of elements that a wildcard admits is nobody's text. */
 export function containerOf(use: Use): Definition | undefined {
-  for (const { pattern } of outwards(use.parent)) if (pattern.kind === 'reference') return pattern.target;
+  for (const { pattern } of outwards(use.parent))
+    if (pattern.kind === 'reference' && pattern.target.component.name !== '') return pattern.target;
   return undefined;
 }
 

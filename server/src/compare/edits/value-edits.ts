@@ -4,7 +4,7 @@ import { isElement } from '../../engine/algebra/value';
 import { type Datatype, whyNot } from '../../engine/atoms/datatype';
 import { describeData } from '../../explain/expectation';
 import type { Definition } from '../../model/definition';
-import type { DataPattern, Pattern } from '../../model/pattern';
+import { type DataPattern, exposedPartsOf, type Pattern, reachedParts } from '../../model/pattern';
 import { distinct } from '../../support/collections';
 import { clip, code, listOf } from '../../support/wording';
 import type { Level, Site } from '../survey/route';
@@ -77,7 +77,9 @@ export function ofValue(sides: Sides, { route: { level }, stop }: Site, wanted: 
     ? describeStep(step)
     : isValueLost
       ? `no longer allows ${listOf(distinct(lost.map(({ pattern }) => describeData(pattern))), 'or')}`
-      : `is now ${describe(after.pattern)}, and was ${describe(before.pattern)}`;
+      : isText(before.pattern) && isText(after.pattern)
+        ? `is now ${describe(after.pattern)}, and was ${describe(before.pattern)}`
+        : 'allows fewer texts';
   const container = containerOf(after);
   return {
     keys: [`value ${placeKey(step?.step ?? after.pattern)}`],
@@ -105,6 +107,12 @@ function ofEmptiness(sides: Sides, level: Level): Edit {
 
 function isListed(use: Use): boolean {
   return datatypeOf(use).facets.some(({ name }) => name === 'enumeration');
+}
+
+function isText(pattern: Pattern): boolean {
+  return !reachedParts([pattern], exposedPartsOf).some(
+    ({ kind }) => kind === 'element' || kind === 'attribute',
+  );
 }
 
 function describe(pattern: Pattern): string {
