@@ -125,3 +125,9 @@ test('a name is placed where it is used, and not in the entity that spells it', 
   const { breaks } = compareTexts(dtd('((%b;)?)', '#IMPLIED'), dtd('(%b;)', '#REQUIRED'));
   expect(breaks.map((found) => found.new.line).sort()).toEqual([2, 3]);
 });
+
+test('the prefixes that a DTD cannot list are one break, which hides no other', () => {
+  const was = xsd('<xs:complexType><xs:attribute name="a"/></xs:complexType>');
+  const { breaks } = compareTexts(was, EMPTY, { confirm: false });
+  expect(breaks.map(({ kind }) => kind).sort()).toEqual(['attribute-not-allowed', 'namespace-declaration']);
+});

@@ -2,7 +2,7 @@
 import { localOf, namespaceOf } from '../engine/algebra/names';
 import { reachedParts } from '../model/pattern';
 import { cached } from '../support/collections';
-import { code, fileName, listOf } from '../support/wording';
+import { code, listOf } from '../support/wording';
 import type { Direction } from './breaks/reported';
 import { type DocumentType, rootElementsOf } from './document-type';
 

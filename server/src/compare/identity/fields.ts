@@ -41,6 +41,7 @@ export interface Field extends Partial<Sides<Reading>> {
 /** Finds the nodes that fields lead to. */
 export class Fields {
   private readonly known = new Map<Pair, Map<string, Field[]>>();
+  private readonly bySelection = new Map<readonly Way[], Map<string, Field[]>>();
   private readonly byAttribute = new Map<string, Map<Branch, Field[]>>();
 
   constructor(
@@ -59,24 +60,34 @@ export class Fields {
   }
 
   /** The same for many elements, without regard to the way. Those of one type share their attributes, which are listed once. */
-  among(selected: readonly Way[], field: XPath): Field[] {
-    const found = new Set<Field>();
-    for (const path of field.paths) {
-      const { attribute, steps, anyDepth } = path;
-      const isOwn = steps.length === 0 && !anyDepth;
-      for (const way of isOwn ? selected : selected.flatMap(({ pair }) => this.selection.along(pair, path))) {
-        this.graph.automaton.algebra.budget.spend(1 + (way.pair.branches.length >> 2));
-        for (const branch of way.pair.branches)
-          for (const node of attribute ? this.shared(way, branch, attribute) : [this.text(way, branch)])
-            found.add(node);
+  among(selected: readonly Way[], field: XPath): readonly Field[] {
+    const known = cached(this.bySelection, selected, () => new Map<string, Field[]>());
+    return cached(known, meaningOf(field), () => {
+      const found = new Set<Field>();
+      for (const path of field.paths) {
+        const isOwn = path.steps.length === 0 && !path.anyDepth;
+        const ways = isOwn ? selected : selected.flatMap(({ pair }) => this.selection.along(pair, path));
+        if (path.attribute) this.addAttributes(ways, path.attribute, found);
+        else for (const way of ways) for (const node of this.at(way)) found.add(node);
       }
-    }
-    return [...found];
+      return [...found];
+    });
   }
 
-  private shared(way: Way, branch: Branch, wanted: NameClass): Field[] {
+  private addAttributes(ways: readonly Way[], wanted: NameClass, found: Set<Field>): void {
     const known = cached(this.byAttribute, wanted.key, () => new Map<Branch, Field[]>());
-    return cached(known, branch, () => this.attributes(way, branch, wanted));
+    const seen = new Set<readonly Branch[]>();
+    for (const way of ways) {
+      const { branches } = way.pair;
+      if (seen.has(branches)) continue;
+      seen.add(branches);
+      this.graph.automaton.algebra.budget.spend(1 + (branches.length >> 2));
+      for (const branch of branches) {
+        let nodes = known.get(branch);
+        if (!nodes) known.set(branch, (nodes = this.attributes(way, branch, wanted)));
+        for (const node of nodes) found.add(node);
+      }
+    }
   }
 
   /** Some attributes of an element, or else its text. */
@@ -143,7 +154,9 @@ export class Fields {
     };
     const written = this.graph
       .attributesIn(branch)
-      .filter(({ names }) => names.overlaps(wanted))
+      .filter(({ names }) =>
+        wanted.single === undefined ? names.overlaps(wanted) : names.has(wanted.single),
+      )
       .map((leaves) => field(leaves.names.intersect(wanted), leaves));
     // A default gives a value even where the other side has no such attribute.
     const names = wanted.finite ? wanted.names : [...(uses.old?.keys() ?? []), ...(uses.new?.keys() ?? [])];

@@ -40,8 +40,11 @@ export class KeyProofs {
     );
   }
 
-  selected(scope: Pair, { selector }: Constraint, side: 'old' | 'new'): Way[] {
-    return this.selection.of(scope, selector).filter(({ pair }) => this.rules[side]?.checks(pair[side]));
+  selected(scope: Pair, { selector }: Constraint, side: 'old' | 'new'): readonly Way[] {
+    const all = this.selection.of(scope, selector);
+    const isChecked = ({ pair }: Way): boolean | undefined => this.rules[side]?.checks(pair[side]);
+    // The same array lets the rules that share a selector share their fields.
+    return all.every(isChecked) ? all : all.filter(isChecked);
   }
 
   follows(scope: Pair, rule: Constraint): boolean {
@@ -97,7 +100,12 @@ export class KeyProofs {
   }
 
   /** A field may find one node at most, which must hold only text. An old rule with that field has seen to both. */
-  private isSingleValue(field: XPath, found: Field[], selected: readonly Way[], isKept: boolean): boolean {
+  private isSingleValue(
+    field: XPath,
+    found: readonly Field[],
+    selected: readonly Way[],
+    isKept: boolean,
+  ): boolean {
     const isAsBefore = ({ old, new: next, required }: Field): boolean =>
       !next ||
       (old !== undefined &&
@@ -110,7 +118,12 @@ export class KeyProofs {
     );
   }
 
-  private isPresent(field: XPath, found: Field[], selected: readonly Way[], kept: Constraint[]): boolean {
+  private isPresent(
+    field: XPath,
+    found: readonly Field[],
+    selected: readonly Way[],
+    kept: Constraint[],
+  ): boolean {
     if (found.some((node) => !node.new || node.new.nillable)) return false;
     const keepsDefault = ({ old, new: next, attribute, required }: Field): boolean =>
       !attribute || required === true || !old?.preset || next?.preset !== undefined;
@@ -136,7 +149,12 @@ export class KeyProofs {
   }
 
   /** Whether each reference still finds the entry that it found under the old keyref. */
-  private keepsTargets(scope: Pair, old: Constraint, rule: Constraint, found: readonly Field[][]): boolean {
+  private keepsTargets(
+    scope: Pair,
+    old: Constraint,
+    rule: Constraint,
+    found: readonly (readonly Field[])[],
+  ): boolean {
     const [oldKey, key] = [old.key, rule.key as Constraint];
     const links = ({ fields }: Constraint, target: Constraint): string =>
       fields
@@ -146,7 +164,7 @@ export class KeyProofs {
     if (!oldKey || links(old, oldKey) !== links(rule, key)) return false;
     const [holders, others] = [this.holdersOf(oldKey, scope), this.holdersOf(key, scope)];
     if (holders.length !== others.length || holders.some((pair, i) => pair !== others[i])) return false;
-    const entries = holders.flatMap((holder) => this.selected(holder, oldKey, 'old'));
+    const entries = holders.map((holder) => this.selected(holder, oldKey, 'old'));
     // Of equal entries that two inner elements pass up, neither counts. So there, more entries can mean fewer.
     const isPassedUp = holders.some((holder) => holder !== scope || this.graph.below(scope).has(scope));
     const keepsEntries = (holder: Pair): boolean =>
@@ -157,7 +175,9 @@ export class KeyProofs {
     if (!holders.every(keepsEntries)) return false;
     return key.fields.every((field, i) => {
       const references = found[i].filter((node) => node.new);
-      const targets = this.fields.among(entries, field).filter((node) => node.old || isPassedUp);
+      const targets = entries
+        .flatMap((ways) => this.fields.among(ways, field))
+        .filter((node) => node.old || isPassedUp);
       const keepsEntry = (node: Field): boolean =>
         keepsPreset(node) || (!isPassedUp && node.attribute !== undefined && !node.old?.preset);
       if (!references.every(addsNoValue) || !targets.every(keepsEntry)) return false;
