@@ -117,15 +117,19 @@ function backticksAround(text: string, least: number): string {
   return '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
 }
 
+function oneLine(text: string): string {
+  return visible(neutralise(clip(text, LONGEST_TEXT)));
+}
+
 function span(text: string): string {
-  const shown = neutralise(clip(text, LONGEST_TEXT));
+  const shown = oneLine(text);
   const [ticks, pad] = [backticksAround(shown, 1), /^[ `]|[ `]$/.test(shown) ? ' ' : ''];
   return ticks + pad + shown + pad + ticks;
 }
 
 /** GitHub finds mentions, issue numbers, emoji and links even in escaped text, so such words are set as code. */
 function plain(text: string): string {
-  return neutralise(clip(text, LONGEST_TEXT))
+  return oneLine(text)
     .split(/(\s+)/)
     .map((word) =>
       /[@#]\w|:\/\/|www\.|:[\w+-]+:|GH-\d/i.test(word)
@@ -137,9 +141,12 @@ function plain(text: string): string {
 
 /** A message, which has code between backticks. Its start cannot open a list or a block of code. */
 function prose(text: string): string {
-  return clip(text.trim(), 2 * LONGEST_TEXT)
-    .split(/`([^`]+)`/)
-    .map((part, i) => (i % 2 ? span(part) : plain(part)))
-    .join('')
-    .replace(/^(\d*)([-+.)])/, '$1\\$2');
+  return (
+    clip(text.trim(), 2 * LONGEST_TEXT)
+      .split(/`([^`]+)`/)
+      .map((part, i) => (i % 2 ? span(part) : plain(part)))
+      // Two spans that touch would run their backticks together.
+      .reduce((all, part) => all + (all.endsWith('`') && part.startsWith('`') ? ' ' : '') + part)
+      .replace(/^(\d*)([-+.)])/, '$1\\$2')
+  );
 }

@@ -110,6 +110,6 @@ function message(text: string): object {
   return {
     text: visible(text)
       .replace(/[{}]/g, '$&$&')
-      .replace(/\](?=\()/g, '\\]'),
+      .replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]'),
   };
 }

@@ -30,11 +30,10 @@ export function diagramsAt(sides: Sides, site: Site): Diagrams {
   const [was, now] = [sides.old, sides.new].map((contents) =>
     contentTrack(contents.outlineAt(level).root.pattern, subject, sides.naming),
   );
-  const neighbours = new Set([was, now].flatMap(neighboursIn));
   return {
     element: level.element && sides.naming.element(level.element.name),
-    old: fold(was, neighbours),
-    new: fold(now, neighbours),
+    old: fold(was, neighboursIn(now, was)),
+    new: fold(now, neighboursIn(was, now)),
   };
 }
 

@@ -2,7 +2,7 @@
 //
 //   a, b, c, d, [e], f, g, h, i    becomes    (3 more), d, [e], f, (3 more)
 import { cached } from '../../support/collections';
-import { type Group, stepsOf, type Track } from './track';
+import { type Group, type Step, stepsOf, type Track } from './track';
 
 /** A part with no more steps than this is shown whole. */
 const FEW_STEPS = 7;
@@ -17,22 +17,25 @@ const enum Interest {
   Marked,
 }
 
-/** The keys of the steps next to marked ones. On a side that lacks the marked step, they show where it would be. */
-export function neighboursIn(track: Track): string[] {
+/** The keys of the steps nearest to the marked one that `other` has too. They show where it would stand there. */
+export function neighboursIn(track: Track, other: Track): Set<string | undefined> {
   const steps = stepsOf(track);
   const at = steps.findIndex(({ marked }) => marked);
-  const around = at < 0 ? [] : [steps[at - 1], steps.slice(at).find(({ marked }) => !marked)];
-  return around.flatMap((step) => (step?.role === steps[at].role ? (step.key ?? []) : []));
+  if (at < 0) return new Set();
+  const keys = new Set(stepsOf(other).map(({ key }) => key));
+  const isShared = ({ key, role }: Step): boolean => role === steps[at].role && keys.has(key);
+  const around = [steps.slice(0, at).reverse().find(isShared), steps.slice(at).find(isShared)];
+  return new Set(around.flatMap((step) => step?.key ?? []));
 }
 
-export function fold(whole: Track, neighbours: ReadonlySet<string>): Track {
+export function fold(whole: Track, neighbours: ReadonlySet<string | undefined>): Track {
   const hasMark = stepsOf(whole).some(({ marked }) => marked);
   const interests = new Map<Track, Interest>();
   const interestOf = (track: Track): Interest =>
     cached(interests, track, () => {
       if ('marked' in track && track.marked) return Interest.Marked;
       if (track.kind === 'step')
-        return !hasMark && neighbours.has(track.key ?? '') ? Interest.Neighbour : Interest.None;
+        return !hasMark && neighbours.has(track.key) ? Interest.Neighbour : Interest.None;
       return partsOf(track).reduce((most, part) => Math.max(most, interestOf(part)), Interest.None);
     });
 
@@ -60,9 +63,10 @@ export function fold(whole: Track, neighbours: ReadonlySet<string>): Track {
     const isLarge = !isSmall(track);
     const parts: Track[] = [];
     track.parts.forEach((part, i) => {
-      if (kept.has(i)) return parts.push(visit(part, isAside || isLarge));
-      const before = parts.at(-1);
+      const isLone = (i === 0 || kept.has(i - 1)) && (i === track.parts.length - 1 || kept.has(i + 1));
       const count = stepsOf(part).length;
+      if (kept.has(i) || (isLone && count <= 1)) return parts.push(visit(part, isAside || isLarge));
+      const before = parts.at(-1);
       if (before?.kind === 'fold') parts[parts.length - 1] = { kind: 'fold', count: before.count + count };
       else parts.push({ kind: 'fold', count });
     });

@@ -1,8 +1,9 @@
 // The report as one page: the verdict, and for each schema its breaks by kind, those of unusual documents last.
 import type { ReportedBreak } from '../../compare/breaks/reported';
+import { type Diagrams, type Step, stepsOf, type Track } from '../../compare/diagrams/track';
 import type { Side } from '../../compare/versions';
 import type { Outcome, SchemaOutcome } from '../../project/outcome';
-import { capitalise } from '../../support/wording';
+import { capitalise, code } from '../../support/wording';
 import { headline, needsHeading, spread } from '../compare-wording';
 import { type Markup, markup, sentence } from '../markup';
 import {
@@ -111,9 +112,18 @@ function entry(found: ReportedBreak, setting: Setting): Markup {
 function figure(found: ReportedBreak, side: Side, { schema, links }: Setting): Markup {
   const { diagrams, [side]: at } = found;
   const source = schema.files[side].sourceOf(at.path);
-  const subject =
-    diagrams?.element === undefined ? 'root elements' : markup`content of <code>${diagrams.element}</code>`;
   return markup`<figure><figcaption><b>${capitalise(side)}</b> <span data-search${links && placeAttributes(at, side)}>${placeName(schema, side, at)}</span></figcaption>
-${source && excerptHtml(source, at)}
-${diagrams && markup`<p class="faint">The ${side} ${subject}</p>${railroad(diagrams[side], ROOM)}`}</figure>`;
+<div>${source && excerptHtml(source, at)}</div>
+<div>${diagrams && markup`<p class="faint">${sentence(captionOf(diagrams, side))}</p>${railroad(diagrams[side], ROOM)}`}</div></figure>`;
+}
+
+/** A side that has nothing to mark says what it lacks. */
+function captionOf(diagrams: Diagrams, side: Side): string {
+  const { element } = diagrams;
+  const caption = `The ${side} ${element === undefined ? 'choice of root elements' : `content of ${code(element)}`}`;
+  const markedIn = (track: Track): Step | undefined => stepsOf(track).find(({ marked }) => marked);
+  const lacking = !markedIn(diagrams[side]) && markedIn(diagrams[side === 'old' ? 'new' : 'old']);
+  return lacking && lacking.role !== 'data'
+    ? `${caption}, which does not list ${code(lacking.label)}`
+    : caption;
 }

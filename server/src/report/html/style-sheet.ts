@@ -45,7 +45,7 @@ summary { cursor: pointer; }
 .reason { color: var(--good); }
 .unusual { margin-top: 2rem; border-top: 2px solid var(--doubt); }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(21rem, 100%), 1fr)); gap: 0.5rem 1rem; }
-figure { min-width: 0; margin: 0.5rem 0 0; }
+figure { display: grid; grid-row: span 3; grid-template: subgrid / minmax(0, 1fr); gap: 0; min-width: 0; margin: 0.5rem 0 0; }
 svg { display: block; max-width: 100%; height: auto; margin: 0.5rem 0; font: 12px var(--mono); }
 .wide { overflow-x: auto; } .wide svg { max-width: none; }
 svg path { fill: none; stroke: var(--faint); stroke-width: 1.4; }
