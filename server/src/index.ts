@@ -10,6 +10,7 @@ import type {
   CompareResult,
   ConvertResult,
   FormatResult,
+  ProjectResult,
   ProveResult,
   SampleResult,
   ValidateResult,
@@ -23,6 +24,7 @@ export type {
   ConvertResult,
   Diagnostic,
   FormatResult,
+  ProjectResult,
   ProveResult,
   SampleResult,
   ValidateResult,
@@ -67,6 +69,11 @@ export function compare(
   return typeof second === 'object' && !options
     ? call('compare', [first], second)
     : call('compare', [first, second], options);
+}
+
+/** Compares each schema of a project with its baseline. The project is the nearest `hedgecheck.json` in `folder` or above it. */
+export function compareProject(folder = '.', options?: CompareOptions): Promise<ProjectResult> {
+  return call('compareProject', [folder], options);
 }
 
 /** Checks documents against a schema. */

@@ -24,6 +24,11 @@ const COMMANDS: readonly Entry[] = [
     load: () => import('./commands/compare'),
   },
   {
+    name: 'accept',
+    summary: 'Record in hedgecheck.json that breaks are meant, and why',
+    load: () => import('./commands/accept'),
+  },
+  {
     name: 'prove',
     summary: 'Print the derivation of an assertion, step by step',
     load: () => import('./commands/prove'),

@@ -2,7 +2,8 @@
 import type { Failure } from '../project/failure';
 import type { FilePosition } from '../report/results';
 
-export type Operation = 'check' | 'compare' | 'validate' | 'sample' | 'convert' | 'prove' | 'format';
+export type Operation =
+  'check' | 'compare' | 'compareProject' | 'validate' | 'sample' | 'convert' | 'prove' | 'format';
 
 /** The arguments are as the caller gave them, and so can be anything. */
 export interface Request {

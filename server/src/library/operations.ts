@@ -3,17 +3,20 @@ import { IGNORABLE } from '../compare/comparison';
 import { MODES } from '../compare/versions';
 import { CALCULI } from '../hedge/proofs/derivation';
 import type { Environment } from '../project/environment';
-import { UsageError } from '../project/failure';
+import { Failure, UsageError } from '../project/failure';
+import { nearestProject } from '../project/nearest-project';
 import { check } from '../project/operations/check';
-import { compare } from '../project/operations/compare';
+import { comparePair, compareProject, compareWithPast } from '../project/operations/compare-project';
 import { convert } from '../project/operations/convert';
 import { format } from '../project/operations/format';
 import { prove } from '../project/operations/prove';
 import { LARGEST_NUMBER, sample } from '../project/operations/sample';
 import { validate } from '../project/operations/validate';
 import type * as Flags from '../project/options';
-import { checkedJson, compareJson, formattedJson, validatedJson } from '../report/json';
+import { PROJECT_FILE } from '../project/project-file';
+import { checkedJson, compareJson, formattedJson, projectJson, validatedJson } from '../report/json';
 import type * as Json from '../report/results';
+import { code } from '../support/wording';
 import {
   checked,
   checkedOptions,
@@ -75,8 +78,18 @@ export const OPERATIONS: Readonly<Record<Operation, Run>> = {
     const options = checkedOptions(given, COMPARE);
     if (second === undefined && options.against === undefined)
       throw new UsageError('compare needs two schemas, or one and the option `against`');
-    const specs = { old: schemaIn(first), new: schemaIn(second ?? first) };
-    return compareJson(await compare(specs, options, environment));
+    return compareJson(
+      await (second === undefined
+        ? compareWithPast(schemaIn(first), options, environment)
+        : comparePair({ old: schemaIn(first), new: schemaIn(second) }, options, environment)),
+    );
+  },
+
+  async compareProject([given], options, environment): Promise<Json.ProjectResult> {
+    const folder = checked<string>('the folder', given, TEXT);
+    const project = nearestProject(folder, environment);
+    if (!project) throw new Failure('unusable', `there is no ${PROJECT_FILE} in ${code(folder)} or above it`);
+    return projectJson(await compareProject(checkedOptions(options, COMPARE), environment, project));
   },
 
   validate([paths], given, environment): Json.ValidateResult {

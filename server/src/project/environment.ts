@@ -1,8 +1,7 @@
-import { resolve } from 'node:path';
 import type { BudgetOptions } from '../support/budget';
 import type { Host } from '../support/host';
 import type { Baseline } from './baseline';
-import type { CatalogOptions, TimeoutOptions } from './options';
+import type { TimeoutOptions } from './options';
 
 /** A path, spelled from the one that was given. */
 export interface Found {
@@ -27,15 +26,12 @@ export interface Environment extends Omit<BudgetOptions, 'seconds'> {
   size(path: string): number;
   /** The files at a revision of the repository that holds `file`, which must exist there. `catalogs` need not. */
   baseline(revision: string, file: string, catalogs: readonly string[]): Promise<Baseline>;
+  /** The files in a folder, down to `depth` levels. None if there is no such folder. */
+  filesUnder(folder: string, depth: number): string[];
+  /** The files that a folder held at a revision, at any depth. */
+  pastFilesUnder(revision: string, folder: string): Promise<string[]>;
   /** Told of each new stage of the work. `activity` words it, in case that is wanted. */
   onActivity?(activity: () => string): void;
-}
-
-export function catalogsOf(
-  { catalog = [], catalogs = [] }: CatalogOptions,
-  environment: Environment,
-): string[] {
-  return [catalog, catalogs, environment.catalogs].flat().map((path) => resolve(environment.folder, path));
 }
 
 export function limitsOf({ timeout }: TimeoutOptions, environment: Environment): BudgetOptions {

@@ -1,7 +1,15 @@
 import type { ReportedBreak } from '../compare/breaks/reported';
-import type { Compared } from '../project/operations/compare';
-import { headline, needsHeading, placeOf, spread, verdictLine, warningTexts } from './compare-wording';
-import { neutralise, type Paint } from './style';
+import type { Outcome, SchemaOutcome } from '../project/outcome';
+import {
+  headline,
+  needsHeading,
+  placeOf,
+  projectLine,
+  spread,
+  verdictLine,
+  warningTexts,
+} from './compare-wording';
+import { neutralise, type Paint, type Style } from './style';
 
 const MOST_BREAKS_SHOWN = 20;
 const MOST_NOTES_SHOWN = 6;
@@ -18,8 +26,42 @@ function capped<T>(
   return [...entries.slice(0, most).flatMap(show), ...rest];
 }
 
-export function compareText(compared: Compared, all: boolean, paint: Paint): string {
-  const { breaks } = compared;
+const isOpen = ({ accepted }: ReportedBreak): boolean => accepted === undefined;
+
+function colourOf(schemas: readonly SchemaOutcome[]): Style {
+  if (schemas.some(({ breaks }) => breaks.some(isOpen))) return 'red';
+  return schemas.every(({ verdict }) => verdict === 'holds') ? 'green' : 'yellow';
+}
+
+export function compareText(outcome: Outcome, all: boolean, paint: Paint): string {
+  const { schemas, warnings = [], isProject } = outcome;
+  const verdictOf = (schema: SchemaOutcome): string => paint(colourOf([schema]), verdictLine(schema));
+  const sections = schemas.flatMap((schema) => {
+    const details = detailsOf(schema, all, paint);
+    if (!isProject) return details;
+    return [
+      ...(details.length > 0 ? [paint('bold', `== ${schema.path}`), ''] : []),
+      ...details,
+      verdictOf(schema),
+      '',
+    ];
+  });
+  const hasOpen = schemas.some(({ breaks }) => breaks.some(isOpen));
+  return [
+    ...sections,
+    ...warnings.map(
+      ({ file, location, message }) =>
+        `${paint('yellow', 'warning')}: ${neutralise(`${file}:${location.line}: ${message}`)}`,
+    ),
+    ...(isProject && hasOpen ? ['If a break is meant, run `hedgecheck accept --reason TEXT ID`.'] : []),
+    isProject ? paint(colourOf(schemas), projectLine(outcome)) : verdictOf(schemas[0]),
+  ].join('\n');
+}
+
+/** Accepted breaks take one line each, and never push another out of the capped list. */
+function detailsOf(compared: SchemaOutcome, all: boolean, paint: Paint): string[] {
+  const breaks = compared.breaks.filter(isOpen);
+  const accepted = compared.breaks.filter((found) => !isOpen(found));
   // Breaks with the same needs are next to each other, after the ordinary ones.
   const headingAt = (index: number): string[] => {
     const heading = needsHeading(breaks[index]);
@@ -30,8 +72,9 @@ export function compareText(compared: Compared, all: boolean, paint: Paint): str
     ...headingAt(index),
     `${paint('red', `${index + 1}. ${found.kind}`)}: ${paint('bold', headline(found))}`,
     '',
-    ...found.example.text.split('\n').map((line) => `     ${paint('cyan', line)}`),
-    '',
+    ...(compared.status
+      ? []
+      : [...found.example.text.split('\n').map((line) => `     ${paint('cyan', line)}`), '']),
     ...[
       found.reason,
       ...spread(found),
@@ -44,13 +87,12 @@ export function compareText(compared: Compared, all: boolean, paint: Paint): str
   const mostNotes = all ? Infinity : MOST_NOTES_SHOWN;
   return [
     ...capped(breaks, all ? Infinity : MOST_BREAKS_SHOWN, 'break', showBreak),
+    ...capped(accepted, all ? Infinity : MOST_BREAKS_SHOWN, 'accepted break', (found) => [
+      neutralise(`accepted: ${found.id}: ${headline(found)} Reason: ${found.accepted}`),
+    ]),
     ...capped(warningTexts(compared), mostNotes, 'warning', (text) => [
       `${paint('yellow', 'warning')}: ${neutralise(text)}`,
     ]),
     ...capped(compared.notes, mostNotes, 'note', (note) => [`note: ${neutralise(note)}`]),
-    paint(
-      compared.verdict === 'holds' ? 'green' : compared.verdict === 'fails' ? 'red' : 'yellow',
-      verdictLine(compared),
-    ),
-  ].join('\n');
+  ];
 }

@@ -4,6 +4,7 @@ import type { Ignorable } from '../compare/comparison';
 import type { Side } from '../compare/versions';
 import type { Need } from '../model/pattern';
 import type { Compared } from '../project/operations/compare';
+import type { Outcome, SchemaOutcome } from '../project/outcome';
 import type { Location } from '../support/source';
 import { code, listOf } from '../support/wording';
 
@@ -53,8 +54,35 @@ export function warningTexts(compared: Compared): string[] {
   );
 }
 
-export function verdictLine(compared: Compared): string {
-  const { verdict, breaks, directions, byTypes, names } = compared;
+function breakCount(breaks: readonly ReportedBreak[]): string {
+  const accepted = breaks.filter((found) => found.accepted !== undefined).length;
+  const count = `${breaks.length} break${breaks.length === 1 ? '' : 's'}`;
+  if (accepted === 0) return count;
+  return `${count}, ${accepted < breaks.length ? `${accepted} ` : accepted > 1 ? 'all ' : ''}accepted`;
+}
+
+/** The last line of the report on a project. */
+export function projectLine({ schemas }: Outcome): string {
+  const count = (test: (schema: SchemaOutcome) => unknown, words: string): string[] =>
+    schemas.some(test) ? [`${schemas.filter(test).length} ${words}`] : [];
+  const parts = [
+    ...count(({ verdict, status }) => verdict === 'holds' && !status, 'compatible'),
+    ...count(({ status }) => status === 'new', 'new'),
+    ...count(({ verdict, failure }) => verdict === 'unknown' && !failure, 'unknown'),
+    ...count(({ failure }) => failure, 'not compared'),
+    ...count(
+      ({ verdict }) => verdict === 'fails',
+      `with ${breakCount(schemas.flatMap(({ breaks }) => breaks))}`,
+    ),
+  ];
+  return `${schemas.length} schema${schemas.length === 1 ? '' : 's'}: ${parts.join(', ')}.`;
+}
+
+export function verdictLine(compared: Compared & Pick<SchemaOutcome, 'failure'>): string {
+  const { verdict, breaks, directions, byTypes, names, status, failure } = compared;
+  if (failure) return `Unknown: ${names.new} could not be compared.`;
+  if (status === 'new') return `New: there is no ${names.old}, so it has no old documents.`;
+  if (status === 'deleted') return `${breakCount(breaks)}: ${names.old} was deleted.`;
   const claims = directions.map((direction) => {
     const [from, to] = direction === 'backward' ? [names.old, names.new] : [names.new, names.old];
     const broken = breaks.some((found) => found.direction === direction);
@@ -67,7 +95,7 @@ export function verdictLine(compared: Compared): string {
   const known = verdict === 'fails' ? claims.filter((claim) => claim.startsWith('not ')) : claims;
   const word = {
     holds: 'Compatible',
-    fails: `${breaks.length} break${breaks.length === 1 ? '' : 's'}`,
+    fails: breakCount(breaks),
     unknown: 'Unknown',
   }[verdict];
   return [`${word}: ${known.join(', and ')}.`, ...caveats(compared)].join(' ');

@@ -2,10 +2,10 @@
 import { plainText } from '../explain/explanation';
 import type { FileResult } from '../hedge/results';
 import type { Files } from '../project/files';
-import type { Compared } from '../project/operations/compare';
+import type { Outcome, SchemaOutcome } from '../project/outcome';
 import type { Location } from '../support/source';
 import { capitalise } from '../support/wording';
-import { headline, needsHeading, placeOf, spread, verdictLine } from './compare-wording';
+import { headline, needsHeading, placeOf, projectLine, spread, verdictLine } from './compare-wording';
 import { neutralise } from './style';
 
 interface Annotation {
@@ -42,26 +42,39 @@ export function checkAnnotations({ diagnostics, assertions }: FileResult, files:
   });
 }
 
+export function compareAnnotations(outcome: Outcome): string {
+  const { schemas, warnings = [], isProject } = outcome;
+  return [
+    ...warnings.map(({ message, location }) =>
+      annotationLine({ level: 'warning', title: 'project', message, at: location }, schemas[0].files.new),
+    ),
+    ...schemas.map(schemaAnnotations),
+    ...(isProject ? [projectLine(outcome)] : []),
+  ].join('\n');
+}
+
 /** Breaks are marked in the new schema, which is the one under review. */
-export function compareAnnotations(compared: Compared): string {
+function schemaAnnotations(compared: SchemaOutcome): string {
   const annotations: Annotation[] = [
     ...compared.breaks.map((found): Annotation => {
       const lines = [
         headline(found),
-        found.example.text,
+        found.accepted === undefined ? [] : `Accepted: ${found.accepted}`,
+        found.example.text || [],
         found.reason,
         ...spread(found),
         needsHeading(found) ?? [],
         `The old schema: ${placeOf(compared, 'old', found.old)}`,
         `id: ${found.id}`,
       ].flat();
-      return { level: 'error', title: found.kind, message: lines.join('\n\n'), at: found.new };
+      const level = found.accepted === undefined ? 'error' : 'notice';
+      return { level, title: found.kind, message: lines.join('\n\n'), at: found.new };
     }),
     ...compared.warnings.flatMap(({ side, location, message }): Annotation[] =>
       side === 'new' ? [{ level: 'warning', title: 'schema', message, at: location }] : [],
     ),
     ...compared.notes.map((note): Annotation => ({
-      level: compared.verdict === 'unknown' ? 'warning' : 'notice',
+      level: compared.failure ? 'error' : compared.verdict === 'unknown' ? 'warning' : 'notice',
       title: 'note',
       message: capitalise(note),
     })),

@@ -7,6 +7,7 @@ import type { Checked } from '../project/operations/check';
 import type { Compared } from '../project/operations/compare';
 import type { Formatted } from '../project/operations/format';
 import type { Validated } from '../project/operations/validate';
+import type { Outcome } from '../project/outcome';
 import type { Diagnostic, Related } from '../support/diagnostic';
 import type { Location } from '../support/source';
 import { headline, warningTexts } from './compare-wording';
@@ -54,7 +55,27 @@ export function checkedJson(checked: Checked): Json.CheckResult['files'][number]
   };
 }
 
-export function compareJson(compared: Compared): Json.CompareResult {
+function projectWarningsJson({ warnings = [] }: Outcome): Json.CompareResult['warnings'] {
+  return warnings.map(({ message, file, location: { line, column } }) => ({ message, file, line, column }));
+}
+
+export function projectJson(outcome: Outcome): Json.ProjectResult {
+  const schemas = outcome.schemas.map((schema) => ({
+    path: schema.path,
+    status: schema.status,
+    error: schema.failure?.message,
+    ...comparedJson(schema),
+  }));
+  return { verdict: outcome.verdict, schemas, warnings: projectWarningsJson(outcome) };
+}
+
+/** For an outcome with one schema. */
+export function compareJson(outcome: Outcome): Json.CompareResult {
+  const json = comparedJson(outcome.schemas[0]);
+  return { ...json, warnings: [...json.warnings, ...projectWarningsJson(outcome)] };
+}
+
+function comparedJson(compared: Compared): Json.CompareResult {
   const position = (side: Side, { path, line, column }: Location): Json.FilePosition => ({
     file: compared.files[side].nameOf(path),
     line,
@@ -73,11 +94,12 @@ export function compareJson(compared: Compared): Json.CompareResult {
       path: found.path,
       message: `${headline(found)} ${found.reason}`,
       xml: found.xml,
-      abridged: found.xml === undefined ? found.example.text : undefined,
+      abridged: found.xml === undefined && !compared.status ? found.example.text : undefined,
       size: found.size,
       parents: [...found.parents],
       old: position('old', found.old),
       new: position('new', found.new),
+      accepted: found.accepted,
     })),
     notes: [...compared.notes, ...warningTexts(compared)],
     warnings: compared.warnings.map(({ side, location, message }) => ({

@@ -73,6 +73,8 @@ export interface Break {
   parents: string[];
   old: FilePosition;
   new: FilePosition;
+  /** The reason for which `hedgecheck.json` accepts it. */
+  accepted?: string;
 }
 
 export interface CompareResult {
@@ -86,8 +88,23 @@ export interface CompareResult {
   /** Those with no `needs` first, and then the smallest document. */
   breaks: Break[];
   notes: string[];
-  /** The faults that did not stop a schema from being read. */
+  /** The faults that did not stop a schema, or the project file, from being read. */
   warnings: (FilePosition & { message: string })[];
+}
+
+export interface ProjectResult {
+  /** The gravest of the schemas' verdicts. Accepted breaks keep it at `fails`. */
+  verdict: CompareResult['verdict'];
+  schemas: (CompareResult & {
+    /** From the working folder. */
+    path: string;
+    /** Only one version exists. A deleted schema has one break, without a document. */
+    status?: 'new' | 'deleted';
+    /** Why it could not be compared. Its verdict is then `unknown`. */
+    error?: string;
+  })[];
+  /** About the project file, such as an accepted break that is no more. */
+  warnings: CompareResult['warnings'];
 }
 
 export interface ValidateResult {

@@ -4,7 +4,7 @@ import type { Host } from '../support/host';
 import { environmentCatalogs } from './catalogs';
 import { readChunks, textChunks } from './chunks';
 import { diskHost, reading, sizeOfFile } from './disk';
-import { findHedgeFiles } from './find-files';
+import { filesUnder, findHedgeFiles } from './find-files';
 import type { Baselines } from './git/baselines';
 import { outOfMemory } from './memory';
 
@@ -15,6 +15,9 @@ export function localEnvironment(
 ): Environment {
   const host: Host = { read: (path) => texts.get(path) ?? diskHost.read(path), resolve: diskHost.resolve };
   let baselines: Baselines | undefined;
+  // Few runs need git, and the means to start a process take time to load.
+  const git = async (): Promise<Baselines> =>
+    (baselines ??= new (await import('./git/baselines')).Baselines(folder, host));
   return {
     folder,
     host,
@@ -27,10 +30,8 @@ export function localEnvironment(
       const text = texts.get(path);
       return text === undefined ? readChunks(path) : textChunks(text);
     },
-    // Few runs need git, and the means to start a process take time to load.
-    async baseline(revision, file, catalogs) {
-      const git = await import('./git/baselines');
-      return (baselines ??= new git.Baselines(folder, host)).open(revision, file, catalogs);
-    },
+    baseline: async (revision, file, catalogs) => (await git()).open(revision, file, catalogs),
+    filesUnder: (path, depth) => filesUnder(path, depth, [...texts.keys()]),
+    pastFilesUnder: async (revision, path) => (await git()).filesUnder(revision, path),
   };
 }

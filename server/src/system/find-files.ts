@@ -1,5 +1,5 @@
-import { readdirSync, statSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import type { Found } from '../project/environment';
 import { ReadError } from '../support/host';
 import { reading } from './disk';
@@ -28,6 +28,16 @@ export function findHedgeFiles(spelling: string, from = '', unsaved: readonly st
   };
   const found = visit(spelling);
   return found.length > 0 ? found : [{ path: spelling, problem: 'the folder holds no .hedge file' }];
+}
+
+/** The absolute paths of a folder's files. `.git`, `node_modules` and links to folders are not entered. Throws `ReadError`. */
+export function filesUnder(folder: string, depth: number, unsaved: readonly string[]): string[] {
+  const exists = existsSync(folder) || unsaved.some((file) => file.startsWith(withSeparator(folder)));
+  if (depth === 0 || !exists) return [];
+  return [...(entriesOf(folder, unsaved) ?? [])].flatMap(([name, isFolder]) => {
+    if (name === '.git' || name === 'node_modules') return [];
+    return isFolder ? filesUnder(join(folder, name), depth - 1, unsaved) : join(folder, name);
+  });
 }
 
 function withSeparator(path: string): string {

@@ -1,84 +1,73 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ReportedBreak } from '../../compare/breaks/reported';
-import { IGNORABLE } from '../../compare/comparison';
-import { MODES, type Side } from '../../compare/versions';
 import { UsageError } from '../../project/failure';
-import { compare, type Compared } from '../../project/operations/compare';
-import type { CompareOptions } from '../../project/options';
+import { comparePair, compareProject, compareWithPast } from '../../project/operations/compare-project';
+import type { Outcome, SchemaOutcome } from '../../project/outcome';
 import { compareText } from '../../report/compare-text';
 import { compareAnnotations } from '../../report/github';
-import { compareJson } from '../../report/json';
+import { compareJson, projectJson } from '../../report/json';
 import { jsonText } from '../../report/style';
 import { localEnvironment } from '../../system/environment';
-import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
-import { ANNOTATING_FORMAT, CATALOG, choiceOf, choicesOf, TIMEOUT, timeoutOf, valueOf } from '../options';
+import { type Arguments, type Command, EXIT, type ExitCode, gravest } from '../command';
+import { COMPARING, compareOptionsOf } from '../comparing';
+import { choiceOf, valueOf } from '../options';
 import { withProgress } from '../progress';
-import { paint, print } from '../terminal';
+import { complain, paint, print } from '../terminal';
 import { writing } from '../writing';
 
-const EXIT_CODES = { holds: EXIT.ok, fails: EXIT.failed, unknown: EXIT.unknown } as const;
-
 /** By the value of `--format`. The first is the default. */
-const REPORTS: Readonly<Record<string, (compared: Compared, args: Arguments) => string>> = {
-  text: (compared, { options }) => compareText(compared, options.has('all'), paint),
-  json: (compared) => jsonText(compareJson(compared)),
+const REPORTS: Readonly<Record<string, (outcome: Outcome, args: Arguments) => string | Promise<string>>> = {
+  text: (outcome, { options }) => compareText(outcome, options.has('all'), paint),
+  json: (outcome) => jsonText(outcome.isProject ? projectJson(outcome) : compareJson(outcome)),
   github: compareAnnotations,
 };
 
 export const command: Command = {
-  usage: '[OPTION…] OLD NEW  |  [OPTION…] --against GIT_REF SCHEMA',
+  usage: '[OPTION…] OLD NEW  |  [OPTION…] [--against GIT_REF] [SCHEMA]',
   description:
     'Decides whether every document of OLD is valid under NEW, and shows the smallest document for each\n' +
-    'way in which one is not. Each is a .dtd, .xsd, .wsdl, .rng or .rnc file, or FILE.hedge#Type.',
+    'way in which one is not. Each is a .dtd, .xsd, .wsdl, .rng or .rnc file, or FILE.hedge#Type.\n' +
+    'One schema is compared with its past in git. With none, so is each that hedgecheck.json lists.',
   options: {
-    root: { value: 'NAME', help: 'Only documents with this root element: local or {uri}local' },
-    mode: {
-      value: 'backward|forward|full',
-      help: 'Old documents under NEW (default), new ones under OLD, or both',
-    },
-    types: { help: 'Compare each named type with its namesake (default without a global element)' },
-    against: { value: 'GIT_REF', help: 'Read OLD, and all that it includes, from this git revision' },
-    'map-namespace': { value: 'OLD=NEW', help: 'Treat these two namespaces as one' },
-    ignore: {
-      value: IGNORABLE.join('|'),
-      help: 'Leave out documents that need an xsi:type or a wildcard, or identity rules',
-    },
-    catalog: CATALOG,
+    ...COMPARING,
     out: { value: 'DIR', help: 'Save the document of each break in this folder' },
     all: { help: 'Show every break and note, however many' },
-    format: ANNOTATING_FORMAT,
-    timeout: TIMEOUT,
+    format: { value: 'FORMAT', help: `The form of the report: ${Object.keys(REPORTS).join(', ')}` },
   },
   run,
 };
 
 async function run(args: Arguments): Promise<ExitCode> {
   const report = REPORTS[choiceOf(args, 'format', Object.keys(REPORTS))];
-  const options: CompareOptions = {
-    mode: choiceOf(args, 'mode', MODES),
-    timeout: timeoutOf(args),
-    root: valueOf(args, 'root'),
-    types: args.options.has('types'),
-    against: valueOf(args, 'against'),
-    mapNamespace: args.options.get('map-namespace'),
-    ignore: choicesOf(args, 'ignore', IGNORABLE),
-    catalog: args.options.get('catalog'),
-  };
-  const compared = await compare(specsOf(args), options, withProgress(localEnvironment(process.cwd())));
-  print(report(compared, args));
+  const outcome = await outcomeOf(args);
+  print((await report(outcome, args)).replace(/\n$/, ''));
+  for (const { failure } of outcome.schemas) if (failure) complain(failure.message);
   const folder = valueOf(args, 'out');
-  if (folder !== undefined) writing(`save the documents in ${folder}`, () => save(compared.breaks, folder));
-  return EXIT_CODES[compared.verdict];
+  if (folder !== undefined)
+    writing(`save the documents in ${folder}`, () => {
+      for (const { path, breaks } of outcome.schemas)
+        save(breaks, outcome.isProject ? join(folder, path.replace(/\.\.\/|:/g, '_')) : folder);
+    });
+  return gravest(outcome.schemas.map(exitCodeOf));
 }
 
-function specsOf({ operands, options }: Arguments): Record<Side, string> {
-  if (options.has('against')) {
-    if (operands.length !== 1) throw new UsageError('compare --against needs one schema');
-    return { old: operands[0], new: operands[0] };
-  }
-  if (operands.length !== 2) throw new UsageError('compare needs two schemas, the old and the new');
-  return { old: operands[0], new: operands[1] };
+function outcomeOf(args: Arguments): Promise<Outcome> {
+  const { operands } = args;
+  const options = compareOptionsOf(args);
+  const environment = withProgress(localEnvironment(process.cwd()));
+  if (operands.length === 0) return compareProject(options, environment);
+  if (operands.length === 1) return compareWithPast(operands[0], options, environment);
+  if (options.against !== undefined) throw new UsageError('compare --against needs one schema');
+  if (operands.length > 2) throw new UsageError('compare needs two schemas, the old and the new');
+  return comparePair({ old: operands[0], new: operands[1] }, options, environment);
+}
+
+function exitCodeOf({ failure, verdict, breaks, complete }: SchemaOutcome): ExitCode {
+  if (failure && failure.kind !== 'limit') return EXIT.unusable;
+  if (verdict !== 'fails') return verdict === 'holds' ? EXIT.ok : EXIT.unknown;
+  if (breaks.length === 0 || breaks.some(({ accepted }) => accepted === undefined)) return EXIT.failed;
+  return complete ? EXIT.ok : EXIT.unknown;
 }
 
 function save(breaks: readonly ReportedBreak[], folder: string): void {

@@ -3,11 +3,13 @@ import { DecisionCache } from '../../hedge/assertions/decision-cache';
 import { checkModule } from '../../hedge/check';
 import type { FileResult } from '../../hedge/results';
 import { Cancelled } from '../../support/budget';
+import { cached } from '../../support/collections';
 import { ReadError } from '../../support/host';
 import { locate } from '../../support/source';
-import { catalogsOf, type Environment, type Found, limitsOf } from '../environment';
-import { UsageError } from '../failure';
+import { type Environment, type Found, limitsOf } from '../environment';
+import { Failure, UsageError } from '../failure';
 import { Files } from '../files';
+import { catalogsOf } from '../nearest-project';
 import type { CheckOptions } from '../options';
 import { Workspace } from '../workspace';
 
@@ -24,14 +26,18 @@ export function* check(
 ): Generator<Checked> {
   if (paths.length === 0) throw new UsageError('check needs a file or a folder');
   const { host, onActivity } = environment;
-  const workspace = new Workspace(host, { catalogs: catalogsOf(options, environment) });
+  const workspaces = new Map<string, Workspace>();
+  const workspaceOf = (path: string): Workspace => {
+    const catalogs = catalogsOf(options, environment, [path]);
+    return cached(workspaces, catalogs.join('\0'), () => new Workspace(host, { catalogs }));
+  };
   const decisions = DecisionCache.forOneRun();
   const files = new Files(environment);
 
   const checkFile = (path: string, label: string): Checked => {
     try {
       onActivity?.(() => `reading ${label}`);
-      const module = workspace.module(files.add(path));
+      const module = workspaceOf(path).module(files.add(path));
       const announce = (index: number): void => {
         const assertion = module.assertions.at(index);
         onActivity?.(() => `checking ${assertion ? `line ${locate(assertion.place).line} of ` : ''}${label}`);
@@ -45,7 +51,8 @@ export function* check(
       return { path, result, files };
     } catch (error) {
       if (error instanceof Cancelled) throw error;
-      return { path, error: error instanceof ReadError ? error.message : `internal error: ${String(error)}` };
+      const isWorded = error instanceof ReadError || error instanceof Failure;
+      return { path, error: isWorded ? error.message : `internal error: ${String(error)}` };
     }
   };
 

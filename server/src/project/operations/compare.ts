@@ -6,9 +6,10 @@ import { ReadError } from '../../support/host';
 import { code } from '../../support/wording';
 import { SchemaFiles } from '../../xml/schema-files';
 import type { Baseline } from '../baseline';
-import { catalogsOf, type Environment, limitsOf } from '../environment';
+import { type Environment, limitsOf } from '../environment';
 import { Failure, UsageError } from '../failure';
 import { Files } from '../files';
+import { catalogsOf } from '../nearest-project';
 import { openDocumentType, splitSpec, withRoot } from '../open-type';
 import type { CompareOptions } from '../options';
 import { schemaFailure } from '../schema-failure';
@@ -28,19 +29,21 @@ interface Version {
   readonly open: Opener;
 }
 
-/** Each spec is `FILE` or `FILE#Type`. Throws `Failure`. */
+/** Each spec is `FILE` or `FILE#Type`. `opened` is the baseline of `against`, if the caller has it. Throws `Failure`. */
 export async function compare(
   specs: Readonly<Record<Side, string>>,
   options: CompareOptions,
   environment: Environment,
+  opened?: Baseline,
 ): Promise<Compared> {
   const { against, mapNamespace = [] } = options;
-  if (options.types && options.root !== undefined)
-    throw new UsageError('--types and --root do not go together; to compare one type, write FILE#Type');
+  refuseConflicts(options);
   const namespaces = [mapNamespace].flat().map(namespacePair);
-  const catalogs = catalogsOf(options, environment);
+  const catalogs = catalogsOf(options, environment, [specs.new, specs.old]);
   const baseline =
-    against === undefined ? undefined : await baselineOf(specs.old, against, catalogs, environment);
+    against === undefined
+      ? undefined
+      : (opened ?? (await baselineOf(specs.old, against, catalogs, environment)));
   const before = versionOf(specs.old, against === undefined ? '' : `${against}:`, catalogs, {
     ...environment,
     host: baseline ?? environment.host,
@@ -62,6 +65,11 @@ export async function compare(
   } catch (error) {
     throw schemaFailure(error, after.files);
   }
+}
+
+export function refuseConflicts({ types, root }: CompareOptions): void {
+  if (types && root !== undefined)
+    throw new UsageError('--types and --root do not go together; to compare one type, write FILE#Type');
 }
 
 /** One note for each reason, so that no file's name is lost in a capped list. */

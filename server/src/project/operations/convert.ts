@@ -2,9 +2,10 @@ import { convert as convertSchema } from '../../hedge/convert/convert';
 import { isSchemaPath, loadSchema } from '../../schemas/load';
 import { locate, type Position } from '../../support/source';
 import { SchemaFiles } from '../../xml/schema-files';
-import { catalogsOf, type Environment } from '../environment';
+import type { Environment } from '../environment';
 import { UsageError } from '../failure';
 import { Files } from '../files';
+import { catalogsOf } from '../nearest-project';
 import type { ConvertOptions } from '../options';
 import { schemaFailure } from '../schema-failure';
 
@@ -21,7 +22,7 @@ export function convert(path: string, options: ConvertOptions, environment: Envi
   if (!isSchemaPath(path)) throw new UsageError(CONVERT_USAGE);
   const files = new Files(environment);
   try {
-    const schemaFiles = new SchemaFiles(environment.host, catalogsOf(options, environment));
+    const schemaFiles = new SchemaFiles(environment.host, catalogsOf(options, environment, [path]));
     const { text, losses } = convertSchema(loadSchema([files.add(path)], { files: schemaFiles }));
     return {
       text: `${text.trimEnd()}\n`,

@@ -8,6 +8,7 @@ import { locate } from '../../support/source';
 import { listOf } from '../../support/wording';
 import { type Environment, limitsOf } from '../environment';
 import { Failure, UsageError } from '../failure';
+import { catalogsOf } from '../nearest-project';
 import type { ProveOptions } from '../options';
 import { Workspace } from '../workspace';
 
@@ -35,9 +36,12 @@ export function prove(target: string, options: ProveOptions, environment: Enviro
   return { verdict: proof.verdict, text: proofText(proof) };
 }
 
-function moduleAt(path: string, { folder, host }: Environment): Module {
+function moduleAt(path: string, environment: Environment): Module {
+  const { folder, host } = environment;
   try {
-    return new Workspace(host).module(resolve(folder, path));
+    return new Workspace(host, { catalogs: catalogsOf({}, environment, [path]) }).module(
+      resolve(folder, path),
+    );
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
     throw new Failure('unusable', `cannot read ${path}: ${error.message}`);

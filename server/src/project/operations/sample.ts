@@ -2,8 +2,9 @@ import { resolve } from 'node:path';
 import { type Sample, Sampler } from '../../documents/generate/sample';
 import { Budget } from '../../support/budget';
 import { SchemaFiles } from '../../xml/schema-files';
-import { catalogsOf, type Environment, limitsOf } from '../environment';
+import { type Environment, limitsOf } from '../environment';
 import { Files } from '../files';
+import { catalogsOf } from '../nearest-project';
 import { openDocumentType } from '../open-type';
 import type { SampleOptions } from '../options';
 import { schemaFailure } from '../schema-failure';
@@ -25,7 +26,7 @@ export function sample(spec: string, options: SampleOptions, environment: Enviro
   const files = new Files(environment);
   try {
     const documentType = openDocumentType([resolve(folder, spec)], host, {
-      files: new SchemaFiles(host, catalogsOf(options, environment)),
+      files: new SchemaFiles(host, catalogsOf(options, environment, [spec])),
       root: options.root,
     });
     const sampler = new Sampler(documentType, new Budget(limitsOf(options, environment)));

@@ -5,9 +5,10 @@ import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { type Location, Source } from '../../support/source';
 import { SchemaFiles } from '../../xml/schema-files';
-import { catalogsOf, type Environment, limitsOf } from '../environment';
+import { type Environment, limitsOf } from '../environment';
 import { UsageError } from '../failure';
 import { Files } from '../files';
+import { catalogsOf } from '../nearest-project';
 import { openDocumentType } from '../open-type';
 import type { ValidateOptions } from '../options';
 import { schemaFailure } from '../schema-failure';
@@ -39,7 +40,7 @@ export function* validate(
   const files = new Files(environment);
   try {
     environment.onActivity?.(() => 'reading the schema');
-    const schemaFiles = new SchemaFiles(host, catalogsOf(options, environment));
+    const schemaFiles = new SchemaFiles(host, catalogsOf(options, environment, specs));
     const external = options.externalEntities ? schemaFiles : undefined;
     const documentType = openDocumentType(specs, host, {
       files: schemaFiles,

@@ -1,5 +1,6 @@
 // A schema as it was at a revision, read from git's own store. The checkout is left alone. What git cannot give comes
 // from the disk, and is listed, since such a file is the same on both sides. The schema's own file never does.
+import { join, posix } from 'node:path';
 import { type Baseline, NewFile, NoSuchRevision, NotInRepository } from '../../project/baseline';
 import { type Host, ReadError } from '../../support/host';
 import { code } from '../../support/wording';
@@ -23,12 +24,25 @@ export class Baselines {
 
   /** Throws `NotInRepository`, `NoSuchRevision`, `NewFile`, or another `ReadError` when git cannot do its part. */
   open(revision: string, file: string, catalogs: readonly string[]): Baseline {
+    const snapshot = this.around(file, revision);
+    if (!holds(snapshot, file)) throw new NewFile(revision);
+    return new CommitHost(snapshot, revision, catalogs, this.disk);
+  }
+
+  /** The files and links that a folder held, spelled from `folder`. Throws as `open` does, but never `NewFile`. */
+  filesUnder(revision: string, folder: string): string[] {
+    // The way to a name inside the folder enters the folder, even if that is a submodule.
+    const inside = join(folder, '*');
+    const { within } = locateIn(this.around(inside, revision), inside);
+    return within?.snapshot.filesUnder(posix.dirname(within.inner)).map((path) => join(folder, path)) ?? [];
+  }
+
+  private around(file: string, revision: string): Snapshot {
     const own = Repository.around(file);
     if (!own) throw new NotInRepository();
     const snapshot = this.ofSuperproject(own, revision, file) ?? this.snapshot(own, revision);
     if (!snapshot) throw new NoSuchRevision(revision);
-    if (!holds(snapshot, file)) throw new NewFile(revision);
-    return new CommitHost(snapshot, revision, catalogs, this.disk);
+    return snapshot;
   }
 
   private ofSuperproject(own: Repository, revision: string, file: string): Snapshot | undefined {

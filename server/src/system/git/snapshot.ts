@@ -54,6 +54,20 @@ export class Snapshot {
     throw new ReadError('this clone lacks its content at that revision, and nothing is ever fetched');
   }
 
+  /** The paths from `folder` of the files and links in it, and in those of its submodules that this clone has. */
+  filesUnder(folder: string): string[] {
+    const prefix = folder === '.' ? '' : `${folder}/`;
+    return [...this.entries].flatMap(([path, { kind, hash }]) => {
+      if (kind === 'folder' || !path.startsWith(prefix)) return [];
+      const rest = path.slice(prefix.length);
+      if (kind !== 'submodule') return rest;
+      if (!this.repository.submodule(this.commit, path, hash)) return [];
+      return this.submodule(path)
+        .filesUnder('.')
+        .map((inner) => `${rest}/${inner}`);
+    });
+  }
+
   /** A submodule at the commit that this one records. Throws `ReadError`. */
   submodule(path: string): Snapshot {
     return cached(this.submodules, path, () => {
