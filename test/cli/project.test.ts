@@ -150,3 +150,15 @@ test('an error in the project file has its place', () => {
     'hedgecheck.json:2:3: The project file has no setting `shemas`. Did you mean `schemas`?',
   );
 });
+
+test.each(['github', 'markdown', 'html', 'sarif', 'junit'])('--format %s covers a project', (format) => {
+  const { folder, write, run } = project(
+    { schemas: ['*.dtd'] },
+    { 'a.dtd': ANY_NUMBER, 'b.dtd': ANY_NUMBER },
+  );
+  write('a.dtd', AT_LEAST_ONE);
+  rmSync(join(folder, 'b.dtd'));
+  const { status, stdout } = run('compare', '--format', format);
+  expect(status).toBe(1);
+  for (const part of ['a.dtd', 'element-required', 'The schema was deleted']) expect(stdout).toContain(part);
+});

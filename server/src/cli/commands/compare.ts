@@ -21,6 +21,10 @@ const REPORTS: Readonly<Record<string, (outcome: Outcome, args: Arguments) => st
   text: (outcome, { options }) => compareText(outcome, options.has('all'), paint),
   json: (outcome) => jsonText(outcome.isProject ? projectJson(outcome) : compareJson(outcome)),
   github: compareAnnotations,
+  markdown: async (outcome) => (await import('../../report/markdown')).compareMarkdown(outcome),
+  html: async (outcome) => (await import('../../report/html/compare')).compareHtml(outcome),
+  sarif: async (outcome) => (await import('../../report/sarif')).compareSarif(outcome),
+  junit: async (outcome) => (await import('../../report/junit')).compareJunit(outcome),
 };
 
 export const command: Command = {
