@@ -297,3 +297,20 @@ test('a type that can no longer stand in is one break, whatever attributes it ha
   );
   expect(breaks).toMatchObject([{ id: 'type-changed:r', path: '/r/@xsi:type', needs: ['xsi-type'] }]);
 });
+
+describe('a definition with one part, in two places', () => {
+  const type = (flag, occurs) =>
+    xsd(
+      ...root('choice', [element('a', '', 'T'), element('b', '', 'T')]),
+      `<xs:complexType name="T" ${flag}><xs:sequence>${element('e', occurs)}</xs:sequence></xs:complexType>`,
+    );
+  const grammar = (sign) =>
+    `start = element r { element a { E } | element b { E } }\nE = element e { empty }${sign}`;
+  test.each([
+    [type('', OPTIONAL), type('', ''), 'element-required:T/e', 6],
+    [type('', OPTIONAL), type('abstract="true"', OPTIONAL), 'type-not-allowed:T', 6],
+    [grammar('?'), grammar(''), 'element-required:E/e', 2],
+  ])('is one cause: %#', (was, now, id, line) => {
+    expect(compareTexts(was, now, { confirm: false }).breaks).toMatchObject([{ id, new: { line } }]);
+  });
+});

@@ -80,6 +80,10 @@ export class Contents {
     return (type && type.extent) || element || this.whole;
   }
 
+  isAbstract(type: Name): boolean {
+    return this.schema?.namedTypes?.().get(type)?.abstract ?? false;
+  }
+
   /** This side's definition of a component of the other side. The first call reads the whole schema. */
   namesakeOf({ kind, name, namespace }: Component): Definition | undefined {
     if (!this.definitions) {

@@ -10,7 +10,7 @@ import type { Edit } from './edit';
 import { ofLost } from './losses';
 import { ofArrangement, ofRequired } from './narrowings';
 import type { Sides } from './sides';
-import { ofAdmission, ofLostType, ofOtherType, ofUntyped } from './type-edits';
+import { ofAdmission, ofLostType, ofNoContent, ofOtherType, ofUntyped } from './type-edits';
 import { ofValue } from './value-edits';
 
 export function editAt(sides: Sides, site: Site): Edit {
@@ -29,6 +29,7 @@ function ofFault(sides: Sides, site: Site): Edit {
   const { level } = site.route;
   const { fault, attribute, item, leaves } = site.stop;
   const leaf = patternOf(leaves[0]);
+  if (level.element?.rights.every(({ content }) => content.kind === 'none')) return ofNoContent(sides, level);
   if (attribute?.name === XSI_TYPE && leaf?.selects)
     return ofLostType(sides, level, typeNamed(attribute.atom.text), leaf);
   switch (fault.kind) {

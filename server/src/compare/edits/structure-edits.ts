@@ -3,10 +3,15 @@ import type { Definition } from '../../model/definition';
 import type { Pattern } from '../../model/pattern';
 import { keyOf, leafName, Outline, outwards, type Use } from './outline';
 
+const HOLDERS = ['type', 'group', 'attributeGroup'];
+
 /** The use that stands for a leaf: the reference to an element, rather than its declaration. */
 export function aliasOf(leaf: Use, isShared: (definition: Definition) => boolean = () => false): Use {
+  // A type or a group that has just one part is no other name for that part.
+  const isAlias = (target: Definition): boolean =>
+    !isShared(target) && (leaf.pattern.kind === 'data' || !HOLDERS.includes(target.component.kind));
   let use = leaf;
-  while (use.parent?.pattern.kind === 'reference' && !isShared(use.parent.pattern.target)) use = use.parent;
+  while (use.parent?.pattern.kind === 'reference' && isAlias(use.parent.pattern.target)) use = use.parent;
   return use;
 }
 
@@ -98,8 +103,13 @@ export function narrowingAround(was: Use, now: Use, bound: 'min' | 'max'): Narro
       const isSameGroup = sizeOf(before.body.pattern) === sizeOf(after.body.pattern);
       return isSameGroup ? { old: before.body, new: after.body, what: 'group-kind', min, max } : undefined;
     }
+    // Where a repetition was taken off, what is left stands in the definition that had it.
+    const home = containerOf(before.use);
+    const isHome = (definition: Definition): boolean =>
+      home !== undefined && keyOf(definition) === keyOf(home);
+    const edited = after.use.pattern.kind === 'repetition' ? after.use : aliasOf(after.body, isHome);
     if (bound === 'min' ? min > before.min : max < before.max)
-      return { old: before.use, new: after.use, what: i === 0 ? 'bound' : 'group-bound', min, max };
+      return { old: before.use, new: edited, what: i === 0 ? 'bound' : 'group-bound', min, max };
   }
   return undefined;
 }

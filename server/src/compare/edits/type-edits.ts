@@ -106,6 +106,14 @@ export function ofLostType(sides: Sides, level: Level, name: Name, tag: NodePatt
   };
 }
 
+/** An abstract type from which no other derives has no content at all, and nor has an empty choice. */
+export function ofNoContent(sides: Sides, level: Level): Edit {
+  const type = sides.new.elementAt(level)?.type?.name;
+  return type !== undefined && sides.new.isAbstract(type)
+    ? ofUntyped(sides, level)
+    : sides.ofContent(level, 'content-impossible', (title) => `${title} no longer has any valid content`);
+}
+
 /** Either the type has become abstract, or a strict wildcard has lost the element's declaration. */
 export function ofUntyped(sides: Sides, level: Level): Edit {
   const [was, now] = [sides.old.elementAt(level), sides.new.elementAt(level)];
@@ -122,5 +130,6 @@ export function ofUntyped(sides: Sides, level: Level): Edit {
     keys: [`type ${type}`],
     kind: 'type-not-allowed',
     component: typeComponent(type),
+    new: sides.new.namesakeOf(typeComponent(type))?.extent ?? sides.new.declarationAt(level),
   };
 }
