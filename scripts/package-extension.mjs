@@ -25,10 +25,21 @@ for (const field of ['bin', 'types', 'exports', 'scripts', 'prettier', 'devDepen
 manifest.main = 'dist/extension.js';
 manifest.files = FILES;
 
+/**
+ * VS Code shows only pictures from the web on an extension's page: it drops `data:` and packed ones. So they stay only
+ * if this script is given the HTTPS address of docs/images. The walkthrough shows the same ones offline.
+ */
+function extensionPage(imagesUrl) {
+  return readFileSync('client/README.md', 'utf8').replace(
+    /^(!\[.*\])\(\.\.\/docs\/images\/(.*)\)\n\n/gm,
+    (_, label, name) => (imagesUrl ? `${label}(${imagesUrl.replace(/\/$/, '')}/${name})\n\n` : ''),
+  );
+}
+
 const folder = mkdtempSync(join(tmpdir(), 'hedgecheck-vsix-'));
 try {
   for (const path of FILES) cpSync(path, join(folder, path), { recursive: true });
-  cpSync('client/README.md', join(folder, 'README.md'));
+  writeFileSync(join(folder, 'README.md'), extensionPage(process.argv[2]));
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest, undefined, 2));
   await createVSIX({
     cwd: folder,

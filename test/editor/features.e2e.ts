@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PAPERS } from '../cli/harness';
-import { openInVsCode, SCREENSHOTS } from './vscode';
+import { userOf } from './user';
+import { openInVsCode } from './vscode';
 
 const FILES = {
   // Attributes are outside the calculus of proofs.
@@ -17,37 +17,9 @@ const FILES = {
 /** VS Code is slow to start, so one window serves every step. */
 test('the features work in VS Code', async () => {
   const page = await openInVsCode(FILES, { height: 800 });
-  for (const step of [lenses, restart, lightTheme, editing, markdownFence, comparing])
+  for (const step of [lenses, restart, lightTheme, editing, diagram, markdownFence, comparing])
     await step(userOf(page));
 });
-
-function userOf(page) {
-  const { keyboard } = page;
-  const choose = (label) =>
-    page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-  const quickOpen = async (text) => {
-    await keyboard.press('F1');
-    await page.locator('.quick-input-box input').fill(text);
-  };
-  return {
-    page,
-    keyboard,
-    choose,
-    line: (text) => page.locator('.view-line', { hasText: text }).first(),
-    lens: (title) => page.locator('.codelens-decoration a', { hasText: title }).first(),
-    shoot: (name) => page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), animations: 'disabled' }),
-    async command(title) {
-      await quickOpen(`>${title}`);
-      await choose(title);
-    },
-    async open(name, line = 1, column = 1) {
-      await quickOpen(`${name}:${line}:${column}`);
-      await choose(name);
-      await page.locator('.tab.active', { hasText: name }).waitFor();
-      await page.locator('.statusbar', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
-    },
-  };
-}
 
 async function lenses({ page, keyboard, lens, line, shoot }) {
   await lens('✓ holds').waitFor();
@@ -123,6 +95,14 @@ async function editing({ page, keyboard, command, open, line, shoot }) {
   await line('type Disc = circle[').waitFor();
 }
 
+async function diagram({ open, command, webview, shoot }) {
+  await open('shapes.hedge', 2, 7);
+  await command('hedgecheck: Show diagram');
+  await webview().locator('svg', { hasText: 'radius' }).first().waitFor();
+  await shoot('diagram-light');
+  await command('Close All Editors in Group');
+}
+
 async function markdownFence({ open, line, shoot }) {
   await open('notes.md');
   const colours = (text) =>
@@ -134,7 +114,7 @@ async function markdownFence({ open, line, shoot }) {
   await shoot('markdown-light');
 }
 
-async function comparing({ page, command, choose, lens, line, shoot }) {
+async function comparing({ page, command, choose, webview, shoot }) {
   const answer = async (question, label) => {
     await page.locator('.quick-input-title', { hasText: question }).waitFor();
     await choose(label);
@@ -142,8 +122,10 @@ async function comparing({ page, command, choose, lens, line, shoot }) {
   await command('Compare schemas');
   await answer('old schema', 'v1.dtd');
   await answer('new schema', 'v2.dtd');
-  await line('v1.dtd" as old').waitFor();
-  await lens('✓ holds').waitFor();
+  await webview()
+    .locator('body', { hasText: /every document of \S*v1.dtd is valid/i })
+    .waitFor();
+  await command('Close All Editors in Group');
 
   const file = (name) => page.locator('.explorer-folders-view .monaco-list-row', { hasText: name });
   await file('v1.dtd').click();
@@ -151,7 +133,6 @@ async function comparing({ page, command, choose, lens, line, shoot }) {
   await file('v2.dtd').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Compare schemas' }).click({ delay: 200 });
   await answer('old schema', 'v2.dtd');
-  await line('v2.dtd" as old').waitFor();
-  await lens('✗ fails').waitFor();
+  await webview().locator('body', { hasText: '<a>a</a>' }).waitFor();
   await shoot('compare-light');
 }
