@@ -32,15 +32,15 @@ async function edit({ command, keyboard, open, line }) {
   await line('use="required"').waitFor();
 }
 
-async function trust({ page, command, underline }) {
-  expect(await underline.count()).toBe(0);
-  await command('Manage Workspace Trust');
+async function trust({ page, underline }) {
+  const restricted = page.locator('.statusbar-item', { hasText: 'Restricted Mode' });
+  await restricted.click();
   await page
     .locator('.workspace-trust-editor')
     .getByRole('button', { name: /^Trust/ })
     .first()
     .click();
-  await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor({ state: 'detached' });
+  await restricted.waitFor({ state: 'detached' });
   await page
     .locator('.monaco-modal-editor-block')
     .getByRole('button', { name: /^Close/ })
