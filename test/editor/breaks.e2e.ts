@@ -72,7 +72,7 @@ async function report({ page, lens, webview, command, open, shoot }) {
     .locator('body', { hasText: /<order>[^]*<item>/ })
     .waitFor();
   await webview().locator('svg', { hasText: 'sku' }).first().waitFor();
-  await shoot('report', await editorsOf(page));
+  await shoot('report-beside', await editorsOf(page));
   await webview()
     .getByRole('link', { name: `order.xsd:${SKU.line}` })
     .last()
@@ -106,6 +106,7 @@ async function walkthrough({ page, command, choose, lens, shoot }) {
   await command('Welcome: Open Walkthrough');
   await choose('Get started with hedgecheck');
   const picture = page.locator('.getting-started-media img');
+  await picture.waitFor();
   await expect
     .poll(() => picture.evaluate((image) => image.naturalWidth), { timeout: 30_000 })
     .toBeGreaterThan(0);
