@@ -2,7 +2,8 @@
 import type { Term } from '../../engine/algebra/term';
 import type { Naming } from '../../explain/naming';
 import type { Definition } from '../../model/definition';
-import { type NodePattern, originOf, type Pattern } from '../../model/pattern';
+import { type NodePattern, originOf, type Pattern, type ReferencePattern } from '../../model/pattern';
+import { cached } from '../../support/collections';
 import { isTypeChoice, leafName } from '../edits/outline';
 import type { Sides } from '../edits/sides';
 import type { Site } from '../survey/route';
@@ -13,6 +14,8 @@ import { type Diagrams, EMPTY, type Step, stepsOf, type Track } from './track';
 /** References that nest deeper stay closed, which bounds the recursion. */
 const MOST_NESTED_REFERENCES = 40;
 const TEXT = '#text';
+/** Hundreds of breaks can show one content of thousands of steps, so a comparison makes each step once. */
+const STEPS = new WeakMap<Naming, Map<Pattern, Step>>();
 
 /** What a break is about. */
 interface Subject {
@@ -69,18 +72,26 @@ function keyOf(pattern: NodePattern): string {
 /** One level of a content. Each group is opened once, so that groups that double each other stay linear. */
 function contentTrack(content: Pattern, subject: Subject, naming: Naming, isValue = false): Track {
   const opened = new Set<Definition>();
+  const steps = cached(STEPS, naming, () => new Map<Pattern, Step>());
   let depth = 0;
   const node = (pattern: NodePattern): Track => {
-    const [role, label, key] = [pattern.kind, labelOf(pattern, naming), keyOf(pattern)];
-    const marked = subject.keys.has(key);
-    if (!marked || role === 'element' || subject.value === undefined || pattern.selects)
-      return { kind: 'step', role, label, key, marked };
-    return { kind: 'frame', role, label, marked, body: contentTrack(pattern.content, subject, naming, true) };
+    const role = pattern.kind;
+    const step = cached(steps, pattern, (): Step => ({
+      kind: 'step',
+      role,
+      label: labelOf(pattern, naming),
+      key: keyOf(pattern),
+    }));
+    if (!subject.keys.has(step.key ?? '')) return step;
+    if (role === 'element' || subject.value === undefined || pattern.selects)
+      return { ...step, marked: true };
+    const body = contentTrack(pattern.content, subject, naming, true);
+    return { kind: 'frame', role, label: step.label, marked: true, body };
   };
   const open = (target: Definition): Track | undefined => {
     if (isTypeChoice(target.body)) return subject.isOfTypes ? typeChoice(target.body) : undefined;
-    const isLeaf = target.body.kind === 'element' || target.body.kind === 'data';
-    if (!isLeaf && (opened.has(target) || depth >= MOST_NESTED_REFERENCES))
+    if (target.body.kind === 'element') return node(target.body);
+    if (target.body.kind !== 'data' && (opened.has(target) || depth >= MOST_NESTED_REFERENCES))
       return { kind: 'step', role: 'reference', label: target.name };
     opened.add(target);
     depth++;
@@ -108,7 +119,7 @@ function contentTrack(content: Pattern, subject: Subject, naming: Naming, isValu
     const marked = isBlamed && (!isLiteral || step.label === JSON.stringify(subject.value));
     return { ...step, key: step.label, marked };
   };
-  const inner = (pattern: Pattern): Track | undefined =>
-    trace(pattern, { node, reference: ({ target }) => open(target), other });
+  const leaves = { node, reference: ({ target }: ReferencePattern) => open(target), other };
+  const inner = (pattern: Pattern): Track | undefined => trace(pattern, leaves);
   return inner(content) ?? EMPTY;
 }

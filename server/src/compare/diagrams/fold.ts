@@ -31,13 +31,14 @@ export function neighboursIn(track: Track, other: Track): Set<string | undefined
 export function fold(whole: Track, neighbours: ReadonlySet<string | undefined>): Track {
   const hasMark = stepsOf(whole).some(({ marked }) => marked);
   const interests = new Map<Track, Interest>();
-  const interestOf = (track: Track): Interest =>
-    cached(interests, track, () => {
-      if ('marked' in track && track.marked) return Interest.Marked;
-      if (track.kind === 'step')
-        return !hasMark && neighbours.has(track.key) ? Interest.Neighbour : Interest.None;
-      return partsOf(track).reduce((most, part) => Math.max(most, interestOf(part)), Interest.None);
-    });
+  const interestOf = (track: Track): Interest => {
+    if ('marked' in track && track.marked) return Interest.Marked;
+    if (track.kind === 'step')
+      return !hasMark && neighbours.has(track.key) ? Interest.Neighbour : Interest.None;
+    return cached(interests, track, () =>
+      partsOf(track).reduce((most, part) => Math.max(most, interestOf(part)), Interest.None),
+    );
+  };
 
   const keptOf = (group: Group): number[] => {
     const indices = [...group.parts.keys()];
@@ -64,7 +65,7 @@ export function fold(whole: Track, neighbours: ReadonlySet<string | undefined>):
     const parts: Track[] = [];
     track.parts.forEach((part, i) => {
       const isLone = (i === 0 || kept.has(i - 1)) && (i === track.parts.length - 1 || kept.has(i + 1));
-      const count = stepsOf(part).length;
+      const count = part.kind === 'step' ? 1 : stepsOf(part).length;
       if (kept.has(i) || (isLone && count <= 1)) return parts.push(visit(part, isAside || isLarge));
       const before = parts.at(-1);
       if (before?.kind === 'fold') parts[parts.length - 1] = { kind: 'fold', count: before.count + count };
