@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Naming } from '../../server/src/explain/naming';
 import { compareHtml } from '../../server/src/report/html/compare';
 import { diagramHtml } from '../../server/src/report/html/diagram';
+import { hedgecheck } from '../cli/harness';
 import { moduleOf } from '../helpers/check';
 import { EVERY_OPERATOR, names, ORDERS, outcomeOf } from './outcomes';
 
@@ -62,4 +63,9 @@ test('draws every operator of a type, and then the types that it uses', () => {
       "string",
     ]
   `);
+});
+
+test('the command asks for diagrams', () => {
+  const { stdout } = hedgecheck(['compare', 'v1.xsd', 'v2.xsd', '--format', 'html'], ORDERS);
+  expect(spokenIn(stdout)).toHaveLength(8);
 });

@@ -58,7 +58,7 @@ async function run(args: Arguments): Promise<ExitCode> {
 
 function outcomeOf(args: Arguments): Promise<Outcome> {
   const { operands } = args;
-  const options = compareOptionsOf(args);
+  const options = { ...compareOptionsOf(args), diagrams: valueOf(args, 'format') === 'html' };
   const environment = withProgress(localEnvironment(process.cwd()));
   if (operands.length === 0) return compareProject(options, environment);
   if (operands.length === 1) return compareWithPast(operands[0], options, environment);
