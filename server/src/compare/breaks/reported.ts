@@ -19,7 +19,7 @@ export interface ReportedBreak {
   /** Empty when an ordinary document shows it. */
   readonly needs: readonly Need[];
   readonly direction: Direction;
-  readonly kind: BreakKind | IdentityKind;
+  readonly kind: BreakKind | IdentityKind | 'schema-deleted';
   readonly path: string;
   /** What the schema of the documents allows: "`pre` may contain `big`". */
   readonly summary: string;

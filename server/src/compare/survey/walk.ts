@@ -50,7 +50,7 @@ export interface Step {
 }
 
 /** What is wrong at a refusal, as far as telling causes apart needs. */
-export type Fault =
+type Fault =
   /** The right side has no such item, or no such attribute, in this content. */
   | { readonly kind: 'unknown'; readonly leaf: Term }
   /** The right side's leaves want another text. */

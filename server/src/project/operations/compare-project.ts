@@ -181,7 +181,7 @@ function uncompared(path: string, against: string, environment: Environment): Co
 function deletion(file: string, listedAt: Location): ReportedBreak {
   return {
     id: 'schema-deleted',
-    kind: 'element-not-allowed',
+    kind: 'schema-deleted',
     needs: [],
     direction: 'backward',
     path: '/',
