@@ -1,4 +1,5 @@
-import { inColour, neutralise, type Paint } from '../report/style';
+import { inColour, type Paint } from '../report/style';
+import { neutralise } from '../support/safe-text';
 import { EXIT } from './command';
 
 /** Colours only when standard output is a terminal that wants colour. */

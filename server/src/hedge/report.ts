@@ -1,4 +1,4 @@
-import type { Diagnostic, DiagnosticCode } from '../support/diagnostic';
+import { type Diagnostic, type DiagnosticCode, displayable } from '../support/diagnostic';
 import { locate, type Place } from '../support/source';
 
 export type Details = Partial<Pick<Diagnostic, 'related' | 'fixes' | 'severity'>>;
@@ -12,7 +12,7 @@ export function diagnosticAt(
   message: string,
   details: Details = {},
 ): Diagnostic {
-  return { code, severity: 'error', message, location: locate(place), ...details };
+  return displayable({ code, severity: 'error', message, location: locate(place), ...details });
 }
 
 export function inFileOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {

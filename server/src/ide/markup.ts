@@ -1,4 +1,5 @@
 import { type Example, plainText, type Sentence, type Span } from '../explain/explanation';
+import { displayed } from '../support/safe-text';
 import type { Location } from '../support/source';
 
 /** A part of what an editor shows as rich text. Any part may hold users' text. */
@@ -18,8 +19,8 @@ export function toPlainText(blocks: readonly Block[]): string {
   return blocks
     .map((block) => {
       if (block.kind === 'rule') return '---';
-      if (block.kind === 'code') return block.text;
-      return `${plainText(block.lead ?? [])} ${plainText(block.sentence)}`.trim();
+      if (block.kind === 'code') return displayed(block.text);
+      return displayed(`${plainText(block.lead ?? [])} ${plainText(block.sentence)}`.trim());
     })
     .join('\n\n');
 }
@@ -33,7 +34,7 @@ export function toMarkdown(blocks: readonly Block[], linkTarget: LinkTarget): st
       if (block.kind === 'rule') return '---';
       if (block.kind === 'code') {
         const fence = backticksAround(block.text, 3);
-        return `${fence}${block.language}\n${block.text}\n${fence}`;
+        return `${fence}${block.language}\n${displayed(block.text)}\n${fence}`;
       }
       if (block.lead) return `**${inline(block.lead)}** ${inline(block.sentence)}`.trim();
       return escapeListMarker(inline(block.sentence).trim());
@@ -61,7 +62,7 @@ function backticksAround(text: string, least: number): string {
 }
 
 function oneLine(text: string): string {
-  return text.replace(/[\r\n]+/g, ' ');
+  return displayed(text.replace(/[\r\n]+/g, ' '));
 }
 
 /** Escapes no more than it must, since some editors show the backslashes. */

@@ -1,4 +1,5 @@
-import { neutralise, type Paint, type Style } from './style';
+import { type Paint, type Style } from './style';
+import { neutralise } from '../support/safe-text';
 import { type Explanation, plainText, type Span } from '../explain/explanation';
 import type { FileResult, Verdict } from '../hedge/results';
 import type { Files } from '../project/files';

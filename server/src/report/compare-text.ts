@@ -9,7 +9,8 @@ import {
   verdictLine,
   warningTexts,
 } from './compare-wording';
-import { neutralise, type Paint, type Style } from './style';
+import { type Paint, type Style } from './style';
+import { neutralise } from '../support/safe-text';
 
 const MOST_BREAKS_SHOWN = 20;
 const MOST_NOTES_SHOWN = 6;

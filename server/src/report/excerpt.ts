@@ -1,5 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import { neutralise, type Paint, type Style } from './style';
+import { type Paint, type Style } from './style';
+import { neutralise } from '../support/safe-text';
 import type { Location, Source } from '../support/source';
 
 /** UTF-16 units shown of one line, and of those, at most how many before the marked part when it is clipped. */

@@ -6,7 +6,7 @@ import type { Outcome, SchemaOutcome } from '../project/outcome';
 import type { Location } from '../support/source';
 import { capitalise } from '../support/wording';
 import { headline, needsHeading, placeOf, projectLine, spread, verdictLine } from './compare-wording';
-import { neutralise } from './style';
+import { neutralise } from '../support/safe-text';
 
 interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';

@@ -3,7 +3,7 @@ import type { Outcome, SchemaOutcome } from '../project/outcome';
 import { headline } from './compare-wording';
 import { type Markup, markup } from './markup';
 import { breakText, projectRemarks, remarksOf, schemaName, verdictOf } from './shared-report';
-import { neutralise } from './style';
+import { neutralise } from '../support/safe-text';
 
 interface Case {
   readonly name: string;

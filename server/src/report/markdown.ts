@@ -14,7 +14,7 @@ import {
   titleOf,
   verdictOf,
 } from './shared-report';
-import { neutralise } from './style';
+import { neutralise } from '../support/safe-text';
 
 /** GitHub takes 65,536 characters in a comment. The rest is for the last line, and for what a workflow adds. */
 const MOST_BYTES = 60_000;

@@ -1,4 +1,4 @@
-import { neutralise } from './style';
+import { neutralise } from '../support/safe-text';
 
 /** HTML or XML that is ready to be written. Any other string is text. */
 export class Markup {

@@ -1,16 +1,10 @@
+import { neutralise, UNSAFE } from '../support/safe-text';
+
 const STYLES = { bold: '1', red: '1;31', green: '1;32', yellow: '1;33', blue: '34', cyan: '36' } as const;
 export type Style = keyof typeof STYLES;
 
 /** Neutralises one line, and may colour it. */
 export type Paint = (style: Style, text: string) => string;
-
-/** Controls other than tab, line separators, and the marks that reorder text on screen. */
-const UNSAFE = /(?!\t)[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
-
-/** One line of users' text, with whatever could command the terminal spelled out. */
-export function neutralise(text: string): string {
-  return text.replace(UNSAFE, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`);
-}
 
 export const inColour: Paint = (style, text) => `\x1b[${STYLES[style]}m${neutralise(text)}\x1b[0m`;
 

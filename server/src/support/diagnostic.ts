@@ -1,3 +1,4 @@
+import { displayed } from './safe-text';
 import type { Location } from './source';
 
 export type DiagnosticCode =
@@ -8,6 +9,9 @@ export type DiagnosticCode =
   | 'nullable-head'
   | 'circular-operator'
   | 'empty-type'
+  | 'empty-intersection'
+  | 'vacuous-assertion'
+  | 'unused-substitution'
   | 'bad-bounds'
   | 'bad-attribute'
   | 'bad-substitution'
@@ -44,4 +48,15 @@ export interface Diagnostic {
   readonly location: Location;
   readonly related?: readonly Related[];
   readonly fixes?: readonly Fix[];
+}
+
+/** The same, with all that a person reads of it safe to show. The edits of its fixes stay exact. */
+export function displayable(diagnostic: Diagnostic): Diagnostic {
+  const { message, related, fixes } = diagnostic;
+  return {
+    ...diagnostic,
+    message: displayed(message),
+    ...(related && { related: related.map((each) => ({ ...each, message: displayed(each.message) })) }),
+    ...(fixes && { fixes: fixes.map((fix) => ({ ...fix, title: displayed(fix.title) })) }),
+  };
 }

@@ -1,3 +1,4 @@
+import { clipWords } from './safe-text';
 import type { Place } from './source';
 
 const LONGEST_EXCERPT = 48;
@@ -15,7 +16,7 @@ export function excerpt({ source, start, end }: Place): string {
 
 /** Marks text as code in a message. A backtick in it would end the mark, so it becomes an escape. */
 export function code(text: string): string {
-  return `\`${text.replaceAll('`', '\\u0060')}\``;
+  return `\`${clipWords(text).replaceAll('`', '\\u0060')}\``;
 }
 
 export function number(count: number): string {

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { changeOf } from '../../project/acceptance';
 import { accept } from '../../project/operations/accept';
-import { neutralise } from '../../report/style';
+import { neutralise } from '../../support/safe-text';
 import { decodeText } from '../../support/decode';
 import { ReadError } from '../../support/host';
 import { Source } from '../../support/source';

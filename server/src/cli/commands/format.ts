@@ -1,5 +1,5 @@
 import { diagnosticsAfter, format, type Formatted } from '../../project/operations/format';
-import { neutralise } from '../../report/style';
+import { neutralise } from '../../support/safe-text';
 import { ReadError } from '../../support/host';
 import { localEnvironment } from '../../system/environment';
 import { rewrite } from '../../system/rewrite';

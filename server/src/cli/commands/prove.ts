@@ -1,7 +1,7 @@
 import { CALCULI } from '../../hedge/proofs/derivation';
 import { UsageError } from '../../project/failure';
 import { prove, PROVE_USAGE } from '../../project/operations/prove';
-import { neutralise } from '../../report/style';
+import { neutralise } from '../../support/safe-text';
 import { localEnvironment } from '../../system/environment';
 import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
 import { choiceOf, TIMEOUT, timeoutOf } from '../options';

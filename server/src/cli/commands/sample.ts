@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Sample } from '../../documents/generate/sample';
 import { UsageError } from '../../project/failure';
 import { DEFAULT_COUNT, LARGEST_NUMBER, sample } from '../../project/operations/sample';
-import { neutralise } from '../../report/style';
+import { neutralise } from '../../support/safe-text';
 import { localEnvironment } from '../../system/environment';
 import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
 import { CATALOG, TIMEOUT, timeoutOf, valueOf } from '../options';

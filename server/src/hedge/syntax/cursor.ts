@@ -1,4 +1,4 @@
-import type { Diagnostic, DiagnosticCode, Fix } from '../../support/diagnostic';
+import { type Diagnostic, type DiagnosticCode, displayable, type Fix } from '../../support/diagnostic';
 import type { Range, Source } from '../../support/source';
 import { Scanner } from './scanner';
 import { CLOSERS, type TokenKind } from './tokens';
@@ -42,7 +42,7 @@ export function toDiagnostic(source: Source, slip: Slip, code: DiagnosticCode = 
     title,
     edits: [{ location: source.locate(range), text }],
   });
-  return {
+  return displayable({
     code,
     severity: 'error',
     message,
@@ -56,7 +56,7 @@ export function toDiagnostic(source: Source, slip: Slip, code: DiagnosticCode = 
         },
       ],
     }),
-  };
+  });
 }
 
 /** A scanner with the state of the declaration being read. */
