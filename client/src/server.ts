@@ -44,7 +44,11 @@ export class Server {
           trusted: workspace.isTrusted,
           clientCommands: true,
         }),
-        synchronize: { configurationSection: 'hedgecheck' },
+        synchronize: {
+          configurationSection: 'hedgecheck',
+          // The server asks for the watchers of schemas itself.
+          fileEvents: workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`),
+        },
       },
     );
   }

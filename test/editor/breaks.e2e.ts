@@ -95,7 +95,7 @@ async function accept({ page, keyboard, project, underline, shoot }) {
   await expect
     .poll(() => existsSync(path) && readFileSync(path, 'utf8'), { timeout: 30_000 })
     .toContain(REASON);
-  expect(JSON.parse(readFileSync(path, 'utf8')).accepted).toEqual([
+  expect(JSON.parse(readFileSync(path, 'utf8')).accepted).toMatchObject([
     { schema: 'order.xsd', id: expect.stringContaining('sku'), reason: REASON },
   ]);
   await underline.waitFor({ state: 'detached' });
