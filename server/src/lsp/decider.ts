@@ -1,18 +1,19 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { missingPage, type Page, type PageRequest } from '../ide/pages';
 import type { BufferHost } from '../system/buffers';
-import type { CancelFlag, CheckSettings, Job, Progress, Reply, WorkerData } from './worker-messages';
+import type { CancelFlag, CheckSettings, Errand, Errands, Job, Progress, Reply, Result, WorkerData } from './worker-messages';
 
 /** A worker that ignores a cancellation for this long is replaced. */
 const CANCEL_GRACE_MS = 3000;
 
 interface Task {
+  /** The file to check, or the name by which an errand is cancelled. */
   readonly path: string;
   /** A worker has died on it already. */
   readonly retried: boolean;
   /** Without it, the task is to check the file. */
-  readonly page?: { readonly request: PageRequest; deliver(page: Page): void };
+  readonly errand?: Errand;
+  deliver?(result: Result<unknown>): void;
 }
 
 interface Running extends Task {
@@ -35,6 +36,7 @@ export class Decider {
     private readonly host: BufferHost,
     private settings: CheckSettings,
     private readonly report: (path: string, progress: Progress) => void,
+    private readonly graceMs = CANCEL_GRACE_MS,
   ) {}
 
   noteChange(path: string, text: string | undefined): void {
@@ -56,8 +58,19 @@ export class Decider {
     if (paths.length > 0) this.putFirst(paths.map((path) => ({ path, retried: false })));
   }
 
-  compose(path: string, request: PageRequest): Promise<Page> {
-    return new Promise((deliver) => this.putFirst([{ path, retried: false, page: { request, deliver } }]));
+  /** An errand that goes `last` waits for all other work. */
+  ask<Name extends keyof Errands>(
+    path: string,
+    name: Name,
+    request: Parameters<Errands[Name]>[0],
+    turn: 'first' | 'last' = 'first',
+  ): Promise<Result<Awaited<ReturnType<Errands[Name]>>>> {
+    return new Promise((deliver) => {
+      const task = { path, retried: false, errand: { name, request }, deliver } as Task;
+      if (turn === 'first') return this.putFirst([task]);
+      this.waiting.unshift(task);
+      this.startNext();
+    });
   }
 
   cancel(paths: readonly string[]): void {
@@ -86,13 +99,13 @@ export class Decider {
       dropped.push(this.running);
       this.interrupt();
     }
-    for (const { page } of dropped) page?.deliver(missingPage(page.request, 'the file changed meanwhile'));
+    for (const task of dropped) task.deliver?.({ reason: 'the file changed meanwhile' });
   }
 
   private interrupt(): void {
     if (!this.running || this.running.grace) return;
     Atomics.store(this.flag, 0, 1);
-    this.running.grace = setTimeout(() => this.replaceWorker('it did not answer'), CANCEL_GRACE_MS);
+    this.running.grace = setTimeout(() => this.replaceWorker('it did not answer'), this.graceMs);
   }
 
   private startNext(): void {
@@ -101,7 +114,7 @@ export class Decider {
     this.running = task;
     Atomics.store(this.flag, 0, 0);
     const changes = this.worker ? this.unsent : this.host.buffers();
-    const job: Job = { path: task.path, changes, saves: this.saves, page: task.page?.request };
+    const job: Job = { path: task.path, changes, saves: this.saves, errand: task.errand };
     this.unsent = new Map();
     this.worker ??= this.spawn();
     this.worker.postMessage(job);
@@ -124,9 +137,9 @@ export class Decider {
     if (reply.kind !== 'assertion') this.release();
   }
 
-  private pass({ path, page }: Task, reply: Reply): void {
-    if (reply.kind === 'page') page?.deliver(reply.page);
-    else if (reply.kind === 'failed' && page) page.deliver(missingPage(page.request, reply.reason));
+  private pass({ path, deliver }: Task, reply: Reply): void {
+    if (reply.kind === 'answer') deliver?.(reply);
+    else if (reply.kind === 'failed' && deliver) deliver(reply);
     else if (reply.kind !== 'cancelled') this.report(path, reply);
   }
 

@@ -1,7 +1,9 @@
 import * as lsp from 'vscode-languageserver/node';
+import { belongsToSchema } from '../ide/file-kind';
 import { lensesOf } from '../ide/lenses';
 import type { PageRequest } from '../ide/pages';
 import { PageViewer } from './page-viewer';
+import type { SchemaFeatures } from './schemas/features';
 import type { Session } from './session';
 import type { Configuration } from './settings';
 import { SlowWork } from './slow-work';
@@ -28,12 +30,14 @@ export function serveLenses(
   session: Session,
   translator: Translator,
   configuration: Configuration,
+  schemas: SchemaFeatures,
 ): void {
   const viewer = new PageViewer(connection);
 
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     if (!configuration.current.codeLens) return [];
     const path = pathOf(uri);
+    if (belongsToSchema(path)) return schemas.lenses(uri, WAIT_FOR_VERDICTS_MS);
     await session.decided(path, WAIT_FOR_VERDICTS_MS);
     const module = session.isOpen(path) ? session.module(path) : undefined;
     return (module ? lensesOf(module, session.results(path)) : []).map(
@@ -60,8 +64,3 @@ export function serveLenses(
   });
 }
 
-export function refreshLenses(connection: lsp.Connection, { workspace }: lsp.ClientCapabilities): void {
-  // A client that refuses asks for lenses in its own time.
-  if (workspace?.codeLens?.refreshSupport)
-    connection.sendRequest(lsp.CodeLensRefreshRequest.type).catch(() => {});
-}

@@ -7,9 +7,12 @@ import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { name, version } from '../../../package.json';
+import { belongsToSchema, kindOf } from '../ide/file-kind';
 import { hoverAt } from '../ide/hover';
 import { registerFeatures } from './features/register';
-import { LENS_CAPABILITIES, refreshLenses, serveLenses } from './lenses';
+import { LENS_CAPABILITIES, serveLenses } from './lenses';
+import { refreshLenses } from './refresh';
+import { SchemaFeatures } from './schemas/features';
 import { Session } from './session';
 import { Configuration } from './settings';
 import { SlowWork } from './slow-work';
@@ -39,6 +42,7 @@ export function serve(): void {
   const slowChecks = new SlowWork(connection.window);
   const configuration = new Configuration(connection, (settings) => {
     session.configure(settings);
+    schemas.configure(settings);
     if (documents.keys().length > 0) refreshLenses(connection, translator.capabilities);
   });
   const session = new Session(configuration.current, (path, diagnostics) => {
@@ -52,7 +56,8 @@ export function serve(): void {
     showProgress(session, slowChecks);
   });
 
-  const featuresFor = registerFeatures(connection, session, translator, uris);
+  const schemas = new SchemaFeatures(connection, documents, translator, uris, configuration.current);
+  const featuresFor = registerFeatures(connection, session, translator, uris, schemas);
 
   connection.onInitialize((params) => {
     translator.capabilities = params.capabilities;
@@ -68,32 +73,39 @@ export function serve(): void {
   });
   connection.onShutdown(() => {
     session.stop();
+    schemas.stop();
     slowChecks.end();
   });
 
   documents.onDidChangeContent(({ document }) => {
     uris.add(document.uri);
-    session.edit(pathOf(document.uri), document.getText());
+    const path = pathOf(document.uri);
+    session.edit(path, document.getText());
+    if (kindOf(path) !== 'hedge') schemas.change(path, document.getText());
   });
   documents.onDidClose(({ document: { uri } }) => {
-    uris.delete(uri);
-    session.close(pathOf(uri));
+    const path = pathOf(uri);
     void connection.sendDiagnostics({ uri, diagnostics: [] });
+    uris.delete(uri);
+    session.close(path);
+    if (kindOf(path) !== 'hedge') schemas.change(path, undefined);
     showProgress(session, slowChecks);
   });
   documents.onDidSave(({ document }) => session.save(pathOf(document.uri)));
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    for (const { uri } of changes) session.changedOnDisk(pathOf(uri));
+    session.changedOnDisk(changes.map(({ uri }) => pathOf(uri)));
+    schemas.poll();
   });
 
   connection.onHover(({ textDocument, position }) => {
     const path = pathOf(textDocument.uri);
+    if (belongsToSchema(path)) return schemas.hover(path, position);
     const module = session.isOpen(path) ? session.module(path) : undefined;
     const hover = module && hoverAt(module, offsetOf(module.source, position), session.results(path));
     return hover ? translator.hover(hover) : null;
   });
 
-  serveLenses(connection, session, translator, configuration);
+  serveLenses(connection, session, translator, configuration, schemas);
 
   documents.listen(connection);
   connection.listen();

@@ -7,13 +7,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../hedge/names/module';
 import type { AssertionResult } from '../hedge/results';
+import { kindOf } from '../ide/file-kind';
 import { Findings } from '../ide/findings';
-import type { Page, PageRequest } from '../ide/pages';
-import { Workspace } from '../project/workspace';
+import { missingPage, type Page, type PageRequest } from '../ide/pages';
+import { isHedgePath, Workspace } from '../project/workspace';
 import type { Diagnostic } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';
 import { findHedgeFiles } from '../system/find-files';
+import { ClosedFiles } from './closed-files';
 import { Decider } from './decider';
 import type { Settings } from './settings';
 import type { Progress } from './worker-messages';
@@ -37,16 +39,20 @@ interface OpenFile {
   readonly waiters: Set<() => void>;
 }
 
-/** Keeps the diagnostics of the open files current. What it publishes is always for a file's latest text. */
+/** Keeps the diagnostics of the `.hedge` files current. What it publishes is always for a file's latest text. */
 export class Session {
   private readonly host = new BufferHost();
   private workspace: Workspace;
-  private readonly decider: Decider;
+  readonly decider: Decider;
+  private readonly closed: ClosedFiles;
   private readonly open = new Map<string, OpenFile>();
   /** Open files whose findings are out of date. The last is decided first. */
   private readonly outdated = new Set<string>();
   private refreshTimer: NodeJS.Timeout | undefined;
-  private readonly pollTimer = setInterval(() => this.pollDisk(), POLL_DISK_MS).unref();
+  private readonly pollTimer = setInterval(() => {
+this.pollDisk();
+this.closed.poll();
+}, POLL_DISK_MS).unref();
 
   constructor(
     private settings: Settings,
@@ -54,20 +60,23 @@ export class Session {
   ) {
     this.workspace = new Workspace(this.host, { catalogs: settings.check.catalogs });
     this.decider = new Decider(this.host, settings.check, (path, progress) => this.record(path, progress));
+    this.closed = new ClosedFiles(this.decider, (path) => this.isOpen(path), publish);
   }
 
   configure(settings: Settings): void {
     const sameChecks = isDeepStrictEqual(settings.check, this.settings.check);
     this.settings = settings;
+    this.closed.scan(settings.folders);
     if (sameChecks) return;
+    this.closed.recheck();
     this.workspace = new Workspace(this.host, { catalogs: settings.check.catalogs });
     this.decider.configure(settings.check);
     this.recheck([...this.open.keys()]);
   }
 
-  /** A file was opened or edited. */
+  /** A file was opened or edited. One of another kind matters only to those that import it. */
   edit(path: string, text: string): void {
-    if (!this.open.has(path)) {
+    if (!this.open.has(path) && kindOf(path) === 'hedge') {
       this.pollDisk();
       this.open.set(path, { waiters: new Set() });
     }
@@ -78,6 +87,7 @@ export class Session {
   save(path: string): void {
     this.pollDisk();
     this.decider.noteSave();
+    if (this.isOpen(path) && !this.closed.has(path)) this.closed.scan(this.settings.folders);
     if (this.results(path).some((result) => result?.verdict === 'unknown')) this.recheck([path]);
   }
 
@@ -89,8 +99,10 @@ export class Session {
     this.change(path, undefined);
   }
 
-  changedOnDisk(path: string): void {
-    if (this.host.wasReadFromDisk(path)) this.change(path, undefined);
+  changedOnDisk(paths: readonly string[]): void {
+    for (const path of paths) if (this.host.wasReadFromDisk(path)) this.change(path, undefined);
+    if (paths.some(isHedgePath)) this.closed.scan(this.settings.folders);
+    this.closed.poll();
   }
 
   /** Finds the changes on disk that no watcher told of. */
@@ -122,8 +134,9 @@ export class Session {
     });
   }
 
-  page(path: string, request: PageRequest): Promise<Page> {
-    return this.decider.compose(path, request);
+  async page(path: string, request: PageRequest): Promise<Page> {
+    const result = await this.decider.ask(path, 'page', { ...request, path });
+    return 'answer' in result ? result.answer : missingPage(request, result.reason);
   }
 
   /** The open files and every `.hedge` file that is in a workspace folder now. */
@@ -135,8 +148,9 @@ export class Session {
     return [...new Set([...this.open.keys(), ...onDisk.map(({ path }) => path)])];
   }
 
-  /** Of any file, open or not. Undefined when it cannot be read. */
+  /** Of any `.hedge` file, open or not. Undefined when it cannot be read, or is of another kind. */
   module(path: string): Module | undefined {
+    if (kindOf(path) !== 'hedge') return undefined;
     try {
       return this.workspace.module(path);
     } catch (error) {
@@ -155,6 +169,7 @@ export class Session {
     clearInterval(this.pollTimer);
     this.silence([...this.open.keys()]);
     this.open.clear();
+    this.closed.stop();
     this.decider.stop();
   }
 
@@ -162,6 +177,7 @@ export class Session {
     this.host.set(path, text);
     this.decider.noteChange(path, text);
     this.recheck([...this.workspace.invalidate(path), path]);
+    this.closed.change(path);
   }
 
   private recheck(paths: readonly string[]): void {

@@ -10,6 +10,12 @@ const SECTION = 'hedgecheck';
 export interface Settings {
   readonly folders: readonly string[];
   readonly codeLens: boolean;
+  /** The client has commands of its own for lenses and quick fixes. */
+  readonly clientCommands: boolean;
+  /** False when the user does not trust the workspace. No git is run then. */
+  readonly trusted: boolean;
+  /** The baseline of a schema whose project names none. Empty for no comparison. */
+  readonly against: string;
   readonly check: CheckSettings;
 }
 
@@ -20,7 +26,7 @@ function asObject(value: unknown): Written {
 }
 
 /** A value of the wrong kind is logged, and its default is used. */
-function interpret(written: Written, folders: readonly string[]): Settings {
+function interpret(written: Written, folders: readonly string[], initial: Written = {}): Settings {
   const read = <T>(name: string, expected: string, fits: (value: unknown) => boolean, otherwise: T): T => {
     const value = written[name] ?? otherwise;
     if (fits(value)) return value as T;
@@ -34,6 +40,10 @@ function interpret(written: Written, folders: readonly string[]): Settings {
   return {
     folders,
     codeLens: read('codeLens', 'true or false', (value) => typeof value === 'boolean', true),
+    // Not settings, since a workspace could then set them for itself.
+    clientCommands: initial.clientCommands === true,
+    trusted: initial.trusted !== false,
+    against: read('against', 'a git revision', (value) => typeof value === 'string', 'HEAD').trim(),
     check: {
       seconds: read('timeout', 'a number of seconds above 0', isPositive, DEFAULT_SECONDS),
       catalogs: [...catalogs.map((path) => resolve(folders[0] ?? '', path)), ...environmentCatalogs()],
@@ -86,7 +96,7 @@ export class Configuration {
 
   private update(written: unknown = this.latest): void {
     this.latest = asObject(written);
-    this.current = interpret({ ...this.initial, ...this.latest }, this.folders);
+    this.current = interpret({ ...this.initial, ...this.latest }, this.folders, this.initial);
     this.changed(this.current);
   }
 }

@@ -20,7 +20,7 @@ export class Translator {
 
   constructor(private readonly uris: OpenUris) {}
 
-  diagnostic({ code, severity, message, location, related }: Diagnostic): lsp.Diagnostic {
+  diagnostic({ code, severity, message, location, related }: Omit<Diagnostic, 'code'> & { readonly code: string }): lsp.Diagnostic {
     const showsRelated = this.capabilities.textDocument?.publishDiagnostics?.relatedInformation;
     return {
       source: 'hedgecheck',

@@ -1,6 +1,9 @@
 import type { AssertionResult } from '../hedge/results';
 import type { Page, PageRequest } from '../ide/pages';
+import type { Target } from '../ide/schemas/review';
 import type { Diagnostic } from '../support/diagnostic';
+import type { Swept } from './closed-files';
+import type { Plan, Review } from './schemas/errands';
 
 /** Shared memory, which a busy worker can still read. Its one cell is 1 when the running job is cancelled. */
 export type CancelFlag = Int32Array;
@@ -18,6 +21,23 @@ export interface WorkerData {
   readonly settings: CheckSettings;
 }
 
+/** What a worker can be asked, besides the check of an open file. */
+export interface Errands {
+  page(request: PageRequest & { readonly path: string }): Page;
+  /** Checks a closed file. */
+  sweep(path: string): Swept;
+  plan(request: { readonly path: string; readonly against: string }): Plan;
+  review(target: Target): Review;
+}
+
+export interface Errand {
+  readonly name: keyof Errands;
+  readonly request: unknown;
+}
+
+/** `reason` is a clause. */
+export type Result<T> = { readonly answer: T } | { readonly reason: string };
+
 /** The worker has one job at a time. */
 export interface Job {
   readonly path: string;
@@ -26,7 +46,7 @@ export interface Job {
   /** How often the user has saved a file. */
   readonly saves: number;
   /** Without it, the job is to check the file. */
-  readonly page?: PageRequest;
+  readonly errand?: Errand;
 }
 
 /** What a check tells of its file. Any but `assertion` is the last. */
@@ -37,4 +57,4 @@ export type Progress =
   | { readonly kind: 'failed'; readonly reason: string };
 
 export type Reply =
-  Progress | { readonly kind: 'page'; readonly page: Page } | { readonly kind: 'cancelled' };
+  Progress | { readonly kind: 'answer'; readonly answer: unknown } | { readonly kind: 'cancelled' };

@@ -1,4 +1,4 @@
-// The entry point of the thread that decides assertions.
+// The entry point of the thread that decides assertions, and of the one that compares schemas.
 import { parentPort, workerData } from 'node:worker_threads';
 import { checkModule } from '../hedge/check';
 import type { Module } from '../hedge/names/module';
@@ -7,11 +7,15 @@ import { composePage } from '../ide/pages';
 import { byContent } from '../project/fingerprint';
 import { Workspace } from '../project/workspace';
 import { Budget, Cancelled } from '../support/budget';
+import { threadClock } from '../support/clock';
+import type { Diagnostic } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';
 import { outOfMemory } from '../system/memory';
 import { countOwnTimeOnly } from '../system/thread-time';
-import type { Job, Reply, WorkerData } from './worker-messages';
+import type { Swept } from './closed-files';
+import { SchemaErrands } from './schemas/errands';
+import type { Errands, Job, Reply, WorkerData } from './worker-messages';
 
 countOwnTimeOnly();
 
@@ -22,6 +26,7 @@ const decisions = new LastingDecisions(byContent(workspace));
 
 const cancelled = (): boolean => Atomics.load(flag, 0) === 1;
 const limits = { seconds: settings.seconds, cancelled, outOfMemory };
+const schemas = new SchemaErrands(host, settings.catalogs, limits);
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
 function check(module: Module): Reply {
@@ -38,20 +43,58 @@ function check(module: Module): Reply {
   return { kind: 'done', diagnostics: diagnostics.filter((diagnostic) => !own.has(diagnostic)) };
 }
 
+/** A closed file starts no further assertion once it has had the time of one. */
+function sweep(path: string): Swept {
+  const module = workspace.module(path);
+  const touched = workspace.filesOf(path);
+  const footing = { touched, stamps: host.stampsOf(touched) };
+  const clock = threadClock();
+  const deadline = clock() + settings.seconds * 1000;
+  const found: Diagnostic[] = [...module.diagnostics];
+  try {
+    const { diagnostics } = checkModule(module, {
+      ...limits,
+      decisions,
+      onAssertion({ diagnostic }, index) {
+        if (diagnostic) found.push(diagnostic);
+        if (cancelled()) throw new Cancelled();
+        const next = module.assertions[index + 1];
+        if (!next || clock() < deadline) return;
+        const message = 'The assertions from here on take long, so they are checked only while the file is open';
+        const location = module.source.locate(next.declaration);
+        found.push({ code: 'assertion-unknown', severity: 'warning', message, location });
+        throw new Cancelled();
+      },
+    });
+    return { ...footing, diagnostics };
+  } catch (error) {
+    if (error instanceof Cancelled && !cancelled()) return { ...footing, diagnostics: found };
+    throw error;
+  }
+}
+
+const errands: Errands = {
+  page: (request) => composePage(workspace.module(request.path), request, new Budget(limits), decisions),
+  sweep,
+  plan: ({ path, against }) => schemas.plan(path, against),
+  review: (target) => schemas.review(target),
+};
+
 function change(path: string, text?: string): void {
   host.set(path, text);
   workspace.invalidate(path);
+  schemas.invalidate(path);
 }
 
-function run({ path, changes, saves, page }: Job): Reply {
+async function run({ path, changes, saves, errand }: Job): Promise<Reply> {
   decisions.saves = saves;
   for (const [changed, text] of changes) change(changed, text);
   // The threads read the disk at different moments, so the other may have seen no change.
   for (const changed of host.changedOnDisk()) change(changed);
   try {
-    const module = workspace.module(path);
-    if (!page) return check(module);
-    return { kind: 'page', page: composePage(module, page, new Budget(limits), decisions) };
+    if (!errand) return check(workspace.module(path));
+    const perform = errands[errand.name] as (request: unknown) => unknown;
+    return { kind: 'answer', answer: await perform(errand.request) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled' };
     if (error instanceof ReadError) return { kind: 'failed', reason: error.message };
@@ -60,4 +103,4 @@ function run({ path, changes, saves, page }: Job): Reply {
 }
 
 // Any other error ends the thread, since it may have left the caches half written.
-parentPort?.on('message', (job: Job) => reply(run(job)));
+parentPort?.on('message', (job: Job) => void run(job).then(reply));

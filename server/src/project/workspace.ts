@@ -5,7 +5,7 @@ import type { Report } from '../hedge/report';
 import { parse } from '../hedge/syntax/parser';
 import type { ImportDeclaration, SyntaxTree } from '../hedge/syntax/tree';
 import { isSchemaPath, loadSchema } from '../schemas/load';
-import { cached } from '../support/collections';
+import { append, cached } from '../support/collections';
 import { sourceOf } from '../support/decode';
 import type { Related } from '../support/diagnostic';
 import { components, reachable, shortestPath } from '../support/graph';
@@ -67,6 +67,13 @@ export class Workspace {
       this.dependents.delete(file);
     }
     return stale;
+  }
+
+  /** The file and all that its analysis rests on. */
+  filesOf(path: string): string[] {
+    const needs = new Map<string, string[]>();
+    for (const [file, dependents] of this.dependents) for (const each of dependents) append(needs, each, file);
+    return [...reachable([path], (file) => needs.get(file) ?? [])];
   }
 
   private tree(path: string): SyntaxTree | ReadError {

@@ -4,13 +4,20 @@ import { type Host, ReadError } from '../support/host';
 import { diskHost } from './disk';
 
 /** Differs whenever the file was written, replaced, made or deleted. */
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch {
     return 'absent';
   }
+}
+
+/** By path, what `stampOf` gave when the file was read. */
+export type Stamps = ReadonlyMap<string, string>;
+
+export function areCurrent(stamps: Stamps): boolean {
+  return [...stamps].every(([path, stamp]) => stampOf(path) === stamp);
 }
 
 /** The disk, overlaid with an editor's open buffers. A buffer that is no file has a path that is not absolute. */
@@ -28,6 +35,12 @@ export class BufferHost implements Host {
 
   buffers(): Map<string, string> {
     return new Map(this.texts);
+  }
+
+  /** Of those files that were read from the disk. */
+  stampsOf(paths: Iterable<string>): Stamps {
+    const wanted = new Set(paths);
+    return new Map([...this.stamps].filter(([path]) => wanted.has(path)));
   }
 
   wasReadFromDisk(path: string): boolean {

@@ -3,6 +3,7 @@ import type { Module } from '../../hedge/names/module';
 import { append } from '../../support/collections';
 import type { Edit } from '../../support/diagnostic';
 import type { Location, Range, Source } from '../../support/source';
+import type { SchemaFeatures } from '../schemas/features';
 import type { Session } from '../session';
 import { offsetOf, rangeOf, type Translator } from '../translator';
 import { type OpenUris, pathOf } from '../uris';
@@ -22,6 +23,7 @@ export class Context {
     readonly session: Session,
     readonly translator: Translator,
     readonly uris: OpenUris,
+    readonly schemas: SchemaFeatures,
   ) {}
 
   get client(): lsp.TextDocumentClientCapabilities {

@@ -43,10 +43,8 @@ function serveRename(context: Context): void {
 
 function serveQuickFixes(context: Context): void {
   const { connection, session, translator } = context;
-  connection.onCodeAction(
-    context.inDocument((module, { range, context: { only } }: lsp.CodeActionParams) => {
-      if (only && !only.includes(lsp.CodeActionKind.QuickFix) && !only.includes(lsp.CodeActionKind.Empty))
-        return [];
+  const ofModule = 
+    context.inDocument((module, { range }: lsp.CodeActionParams) => {
       const lines = { line: range.start.line + 1, endLine: range.end.line + 1 };
       const fixes = quickFixes(module, lines, session.results(module.path));
       // With several errors on a line, the cursor picks one.
@@ -58,8 +56,13 @@ function serveQuickFixes(context: Context): void {
         isPreferred: preferred,
         edit: context.workspaceEdit(edits),
       }));
-    }),
-  );
+    });
+  connection.onCodeAction((params) => {
+    const { only } = params.context;
+    if (only && !only.includes(lsp.CodeActionKind.QuickFix) && !only.includes(lsp.CodeActionKind.Empty))
+      return [];
+    return ofModule(params) ?? context.schemas.quickFixes(params);
+  });
 }
 
 function overlap(a: lsp.Range, b: lsp.Range): boolean {

@@ -1,0 +1,36 @@
+// What the editor knows of one schema and its past. All of it is plain data, which crosses from the worker.
+import type { ReportedBreak } from '../../compare/breaks/reported';
+import type { CompareOptions } from '../../project/options';
+import type { Diagnostic } from '../../support/diagnostic';
+
+/** One comparison that an open file takes part in. */
+export interface Target {
+  readonly schema: string;
+  readonly against: string;
+  /** Its paths are absolute. */
+  readonly options: CompareOptions;
+  /** The ids of the accepted breaks. */
+  readonly accepted: readonly string[];
+}
+
+/** A diagnostic in a schema. */
+export interface Mark extends Omit<Diagnostic, 'code'> {
+  readonly code: 'breaking-change' | 'schema-error' | 'schema-warning';
+  readonly found?: ReportedBreak;
+}
+
+export type Outcome =
+  /** The schema has no past. */
+  | { readonly kind: 'quiet' }
+  /** The new version has an error. */
+  | { readonly kind: 'broken'; readonly error: Mark }
+  | { readonly kind: 'stopped'; readonly reason: string }
+  | {
+      readonly kind: 'compared';
+      readonly commit: string;
+      /** Of the breaks that are not accepted. `marks` may hold fewer. */
+      readonly count: number;
+      readonly accepted: number;
+      readonly complete: boolean;
+      readonly marks: readonly Mark[];
+    };

@@ -1,0 +1,95 @@
+// What the worker does for schemas.
+import { kindOf } from '../../ide/file-kind';
+import { Includers } from '../../ide/schemas/includers';
+import type { Outcome, Target } from '../../ide/schemas/review';
+import { Reviewer } from '../../ide/schemas/reviewer';
+import { targetsOf } from '../../ide/schemas/targets';
+import { NewFile, NoSuchRevision, NotInRepository } from '../../project/baseline';
+import type { BudgetOptions } from '../../support/budget';
+import { type Host, ReadError } from '../../support/host';
+import type { BufferHost, Stamps } from '../../system/buffers';
+import { GitState } from './git-state';
+
+/** Each keystroke compares them all, and each keeps its baseline in memory. */
+const MOST_UNLISTED = 3;
+const MOST_LISTED = 32;
+
+/** An answer holds until one of its files is edited, or one of its stamps changes. */
+export interface Footing {
+  readonly touched: readonly string[];
+  readonly stamps: Stamps;
+}
+
+/** Through which schemas an open file is compared. */
+export interface Plan extends Footing {
+  readonly targets: readonly Target[];
+  /** The file alone, for when no other schema turns out to read it. */
+  readonly fallback: readonly Target[];
+  /** How many schemas are left out to bound the work. */
+  readonly skipped: number;
+}
+
+export interface Review extends Footing {
+  readonly outcome: Outcome;
+}
+
+export class SchemaErrands {
+  private readonly git: GitState;
+  private readonly includers: Includers;
+  private readonly reviewer: Reviewer;
+
+  constructor(
+    private readonly host: BufferHost,
+    private readonly catalogs: readonly string[],
+    limits: BudgetOptions,
+  ) {
+    this.git = new GitState(host);
+    this.includers = new Includers(host);
+    this.reviewer = new Reviewer(host, limits);
+  }
+
+  invalidate(path: string): void {
+    this.includers.invalidate(path);
+    this.reviewer.invalidate(path);
+  }
+
+  plan(path: string, against: string): Plan {
+    const touched = new Set([path]);
+    const host: Host = {
+      read: (file) => (touched.add(file), this.host.read(file)),
+      resolve: (from, relative) => this.host.resolve(from, relative),
+    };
+    const gitStamps = this.git.stamps(path, 'HEAD');
+    const { all, outermost } = this.includers.of(path, this.git.schemaFiles(path, 'HEAD'));
+    const settings = new Map(all.map((schema) => [schema, targetsOf(schema, host, against, this.catalogs)]));
+    const targets = (schemas: readonly string[]): Target[] =>
+      schemas.flatMap((schema) => settings.get(schema)?.targets ?? []);
+    const listed = all.filter((schema) => settings.get(schema)?.listed);
+    const [wanted, most] = listed.length > 0 ? [listed, MOST_LISTED] : [outermost, MOST_UNLISTED];
+    for (const schema of all) touched.add(schema);
+    return {
+      targets: targets(wanted.slice(0, most)),
+      fallback: kindOf(path) === 'schema' && !wanted.includes(path) ? targets([path]) : [],
+      skipped: Math.max(wanted.length - most, 0),
+      touched: [...touched],
+      stamps: new Map([...gitStamps, ...this.host.stampsOf(touched)]),
+    };
+  }
+
+  review(target: Target): Review {
+    const { schema, against, options } = target;
+    const gitStamps = this.git.stamps(schema, against);
+    const baseline = this.git.baseline(schema, against, [options.catalogs ?? []].flat());
+    const { outcome, touched } =
+      baseline instanceof ReadError
+        ? { outcome: withoutBaseline(baseline, against), touched: [] }
+        : this.reviewer.review(target, baseline);
+    return { outcome, touched, stamps: new Map([...gitStamps, ...this.host.stampsOf(touched)]) };
+  }
+}
+
+function withoutBaseline(error: ReadError, against: string): Outcome {
+  const hasNoCommit = error instanceof NoSuchRevision && against === 'HEAD';
+  const isQuiet = hasNoCommit || error instanceof NewFile || error instanceof NotInRepository;
+  return isQuiet ? { kind: 'quiet' } : { kind: 'stopped', reason: error.message };
+}
