@@ -7,6 +7,7 @@ import type { Module } from '../hedge/names/module';
 import type { Binding } from '../hedge/names/names';
 import type { AssertionResult } from '../hedge/results';
 import type { Declaration } from '../hedge/syntax/tree';
+import type { Definition } from '../model/definition';
 import type { Location, Range } from '../support/source';
 import { afterHover } from './after-hover';
 import { type Block, withCode } from './markup';
@@ -43,6 +44,14 @@ export function hoverAt(
   if (result && !result.diagnostic) return ofName;
   // Most of an underlined assertion is names, and whoever points at it wants the reason first.
   return { ...ofName, blocks: [...blocks, { kind: 'rule' }, ...ofName.blocks] };
+}
+
+/** The type that is named at this offset, or else the one that is being declared there. */
+export function typeAt(module: Module, offset: number): Definition | undefined {
+  const declaration = declarationAt(module.tree, offset);
+  const binding = declaration && nameAt(module, declaration, offset)?.binding;
+  if (binding?.kind === 'type') return binding.definition;
+  return declaration?.kind === 'type' ? module.definitionOf(declaration) : undefined;
 }
 
 function nameAt(

@@ -2,12 +2,12 @@ import * as lsp from 'vscode-languageserver/node';
 import { belongsToSchema } from '../ide/file-kind';
 import { lensesOf } from '../ide/lenses';
 import type { PageRequest } from '../ide/pages';
+import type { Context } from './features/context';
 import { PageViewer } from './page-viewer';
-import type { SchemaFeatures } from './schemas/features';
-import type { Session } from './session';
+import { OBJECT_COMMANDS } from './schemas/commands';
 import type { Configuration } from './settings';
 import { SlowWork } from './slow-work';
-import { rangeOf, type Translator } from './translator';
+import { rangeOf } from './translator';
 import { pathOf } from './uris';
 
 /** Lenses wait this long for their verdicts, so that they do not flicker, and are right in a client that asks once. */
@@ -22,16 +22,11 @@ const COMMANDS: Record<PageRequest['kind'], string> = {
 
 export const LENS_CAPABILITIES: lsp.ServerCapabilities = {
   codeLensProvider: {},
-  executeCommandProvider: { commands: Object.values(COMMANDS) },
+  executeCommandProvider: { commands: [...Object.values(COMMANDS), ...OBJECT_COMMANDS.keys()] },
 };
 
-export function serveLenses(
-  connection: lsp.Connection,
-  session: Session,
-  translator: Translator,
-  configuration: Configuration,
-  schemas: SchemaFeatures,
-): void {
+export function serveLenses(context: Context, configuration: Configuration): void {
+  const { connection, session, translator, schemas } = context;
   const viewer = new PageViewer(connection);
 
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
@@ -50,6 +45,8 @@ export function serveLenses(
 
   connection.onExecuteCommand(async ({ command, arguments: given }) => {
     const [uri, index] = (given ?? []) as unknown[];
+    const run = OBJECT_COMMANDS.get(command);
+    if (run) return run(context, { ...(uri as object) }, viewer);
     const kind = (Object.keys(COMMANDS) as PageRequest['kind'][]).find((each) => COMMANDS[each] === command);
     if (!kind || typeof uri !== 'string' || typeof index !== 'number') {
       const message = 'A command of hedgecheck takes a URI and the index of an assertion.';

@@ -27,6 +27,18 @@ export class PageViewer {
     });
   }
 
+  /** In the user's browser, or else by telling where the file is. */
+  async showHtml(html: string, { window }: lsp.ClientCapabilities): Promise<void> {
+    const path = join((this.folder ??= temporaryFolder()), `${++this.count}-hedgecheck.html`);
+    writeFileSync(path, html, { mode: READ_ONLY });
+    const uri = URI.file(path).toString();
+    if (window?.showDocument?.support && (await this.connection.window.showDocument({ uri, external: true })).success) return;
+    return this.connection.sendNotification(lsp.ShowMessageNotification.type, {
+      type: lsp.MessageType.Info,
+      message: `Open this in a browser: ${uri}`,
+    });
+  }
+
   private async showAsFile({ name, language, text }: Page): Promise<boolean> {
     try {
       // A value is no declaration, so as a `.hedge` file it would be underlined.

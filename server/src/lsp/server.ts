@@ -9,6 +9,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { name, version } from '../../../package.json';
 import { belongsToSchema, kindOf } from '../ide/file-kind';
 import { hoverAt } from '../ide/hover';
+import { Context } from './features/context';
 import { registerFeatures } from './features/register';
 import { LENS_CAPABILITIES, serveLenses } from './lenses';
 import { refreshLenses } from './refresh';
@@ -57,7 +58,8 @@ export function serve(): void {
   });
 
   const schemas = new SchemaFeatures(connection, documents, translator, uris, configuration.current);
-  const featuresFor = registerFeatures(connection, session, translator, uris, schemas);
+  const context = new Context(connection, session, translator, uris, schemas);
+  const featuresFor = registerFeatures(context);
 
   connection.onInitialize((params) => {
     translator.capabilities = params.capabilities;
@@ -105,7 +107,7 @@ export function serve(): void {
     return hover ? translator.hover(hover) : null;
   });
 
-  serveLenses(connection, session, translator, configuration, schemas);
+  serveLenses(context, configuration);
 
   documents.listen(connection);
   connection.listen();

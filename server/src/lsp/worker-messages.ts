@@ -1,5 +1,6 @@
 import type { AssertionResult } from '../hedge/results';
 import type { Page, PageRequest } from '../ide/pages';
+import type { HtmlPage, ReportSubject } from '../ide/schemas/reports';
 import type { Target } from '../ide/schemas/review';
 import type { Diagnostic } from '../support/diagnostic';
 import type { Swept } from './closed-files';
@@ -28,6 +29,8 @@ export interface Errands {
   sweep(path: string): Swept;
   plan(request: { readonly path: string; readonly against: string }): Plan;
   review(target: Target): Review;
+  report(request: { readonly subject: ReportSubject; readonly folder: string }): Promise<HtmlPage>;
+  diagram(request: { readonly path: string; readonly offset: number }): HtmlPage | undefined;
 }
 
 export interface Errand {

@@ -4,6 +4,8 @@ import { checkModule } from '../hedge/check';
 import type { Module } from '../hedge/names/module';
 import { LastingDecisions } from '../ide/lasting-decisions';
 import { composePage } from '../ide/pages';
+import { breakReport, typeDiagram } from '../ide/schemas/reports';
+import { Failure } from '../project/failure';
 import { byContent } from '../project/fingerprint';
 import { Workspace } from '../project/workspace';
 import { Budget, Cancelled } from '../support/budget';
@@ -11,6 +13,7 @@ import { threadClock } from '../support/clock';
 import type { Diagnostic } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import { BufferHost } from '../system/buffers';
+import { localEnvironment } from '../system/environment';
 import { outOfMemory } from '../system/memory';
 import { countOwnTimeOnly } from '../system/thread-time';
 import type { Swept } from './closed-files';
@@ -78,6 +81,9 @@ const errands: Errands = {
   sweep,
   plan: ({ path, against }) => schemas.plan(path, against),
   review: (target) => schemas.review(target),
+  report: ({ subject, folder }) =>
+    breakReport(subject, { ...localEnvironment(folder, host.buffers()), catalogs: settings.catalogs, cancelled }),
+  diagram: ({ path, offset }) => typeDiagram(workspace.module(path), offset),
 };
 
 function change(path: string, text?: string): void {
@@ -97,7 +103,7 @@ async function run({ path, changes, saves, errand }: Job): Promise<Reply> {
     return { kind: 'answer', answer: await perform(errand.request) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled' };
-    if (error instanceof ReadError) return { kind: 'failed', reason: error.message };
+    if (error instanceof ReadError || error instanceof Failure) return { kind: 'failed', reason: error.message };
     throw error;
   }
 }

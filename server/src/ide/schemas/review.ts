@@ -1,7 +1,9 @@
 // What the editor knows of one schema and its past. All of it is plain data, which crosses from the worker.
 import type { ReportedBreak } from '../../compare/breaks/reported';
 import type { CompareOptions } from '../../project/options';
+import type { Acceptance } from '../../project/project-syntax';
 import type { Diagnostic } from '../../support/diagnostic';
+import type { Location } from '../../support/source';
 
 /** One comparison that an open file takes part in. */
 export interface Target {
@@ -9,8 +11,9 @@ export interface Target {
   readonly against: string;
   /** Its paths are absolute. */
   readonly options: CompareOptions;
-  /** The ids of the accepted breaks. */
-  readonly accepted: readonly string[];
+  readonly accepted: readonly Acceptance[];
+  /** The first error of its project file, which stops the comparison. */
+  readonly projectError?: Location;
 }
 
 /** A diagnostic in a schema. */

@@ -2,9 +2,11 @@ import { dirname } from 'node:path';
 import type { ReportedBreak } from '../../compare/breaks/reported';
 import type { DocumentType } from '../../compare/document-type';
 import { compareVersions, type Opener } from '../../compare/versions';
+import { withAccepted } from '../../project/acceptance';
 import type { Baseline } from '../../project/baseline';
 import { Files } from '../../project/files';
 import { openDocumentType, withRoot } from '../../project/open-type';
+import { namespacePair } from '../../project/operations/compare';
 import { headline } from '../../report/compare-wording';
 import { Budget, type BudgetOptions, Cancelled, LimitExceeded } from '../../support/budget';
 import { cached } from '../../support/collections';
@@ -72,17 +74,18 @@ export class Reviewer {
       const opened = openDocumentType([schema], this.host, { files });
       present = opened;
       if (this.limits.cancelled?.()) throw new Cancelled();
-      const { breaks, complete } = compareVersions(
+      const comparison = compareVersions(
         {
           old: opener(schema, past.baseline, past.files, () => {
             return (past.opened ??= openDocumentType([schema], past.baseline, { files: past.files }));
           }),
           new: opener(schema, this.host, files, () => opened),
         },
-        { ...options, namespaces: [], ignore: [options.ignore ?? []].flat() },
+        { ...options, namespaces: [options.mapNamespace ?? []].flat().map(namespacePair), ignore: [options.ignore ?? []].flat() },
         new Budget({ ...this.limits, seconds: options.timeout ?? this.limits.seconds }),
       );
-      const open = breaks.filter(({ id }) => !target.accepted.includes(id));
+      const { breaks, complete } = withAccepted(comparison, target.accepted);
+      const open = breaks.filter((found) => !('accepted' in found));
       const lines = open.length > 0 ? new EditedLines(sourcesOf(past.files), sourcesOf(files)) : undefined;
       return {
         kind: 'compared',
@@ -106,11 +109,11 @@ export class Reviewer {
   }
 }
 
-/** `alone` gives the version as it is read without the other, which makes a difference only to a DTD. */
+/** `alone` gives the version as it is read without the other, which matters only to a DTD or a mapped namespace. */
 function opener(path: string, host: Host, files: SchemaFiles, alone: () => DocumentType): Opener {
   return (options, root) => {
     const opened =
-      options.companion?.format === 'dtd' ? openDocumentType([path], host, { ...options, files }) : alone();
+      options.companion?.format === 'dtd' || options.renameNamespace ? openDocumentType([path], host, { ...options, files }) : alone();
     return root === undefined ? opened : withRoot(opened, root);
   };
 }

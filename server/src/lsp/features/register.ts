@@ -1,15 +1,14 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { serveCompletion } from './completion';
-import { Context } from './context';
+import type { Context } from './context';
 import { serveEditing } from './editing';
 import { serveNavigation } from './navigation';
 import { serveStructure } from './structure';
 
 /** Registers navigation, completion, quick fixes and formatting. The result tells a client of them. */
 export function registerFeatures(
-  ...parts: ConstructorParameters<typeof Context>
+  context: Context
 ): (client: lsp.ClientCapabilities) => lsp.ServerCapabilities {
-  const context = new Context(...parts);
   const capabilities = {
     ...serveNavigation(context),
     ...serveStructure(context),

@@ -61,7 +61,7 @@ export class SchemaErrands {
     };
     const gitStamps = this.git.stamps(path, 'HEAD');
     const { all, outermost } = this.includers.of(path, this.git.schemaFiles(path, 'HEAD'));
-    const settings = new Map(all.map((schema) => [schema, targetsOf(schema, host, against, this.catalogs)]));
+    const settings = new Map(all.map((schema) => [schema, targetsOf(schema, host, { against, catalogs: this.catalogs })]));
     const targets = (schemas: readonly string[]): Target[] =>
       schemas.flatMap((schema) => settings.get(schema)?.targets ?? []);
     const listed = all.filter((schema) => settings.get(schema)?.listed);
@@ -78,6 +78,10 @@ export class SchemaErrands {
 
   review(target: Target): Review {
     const { schema, against, options } = target;
+    if (target.projectError) {
+      const reason = `hedgecheck.json has an error on line ${target.projectError.line}`;
+      return { outcome: { kind: 'stopped', reason }, touched: [], stamps: new Map() };
+    }
     const gitStamps = this.git.stamps(schema, against);
     const baseline = this.git.baseline(schema, against, [options.catalogs ?? []].flat());
     const { outcome, touched } =

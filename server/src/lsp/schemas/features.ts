@@ -1,7 +1,9 @@
 import * as lsp from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { kindOf } from '../../ide/file-kind';
 import type { Mark, Target } from '../../ide/schemas/review';
 import { breakBlocks, lensTitle } from '../../ide/schemas/wording';
+import { readProjectFile } from '../../project/project-file';
 import { refreshLenses } from '../refresh';
 import type { Settings } from '../settings';
 import type { Translator } from '../translator';
@@ -20,7 +22,7 @@ export class SchemaFeatures {
     private readonly documents: lsp.TextDocuments<TextDocument>,
     private readonly translator: Translator,
     private readonly uris: OpenUris,
-    private settings: Settings,
+    public settings: Settings,
   ) {
     this.watch = new SchemaWatch(settings, (marks) => this.publish(marks));
   }
@@ -33,6 +35,14 @@ export class SchemaFeatures {
   /** Without a text, the file was closed. */
   change(path: string, text: string | undefined): void {
     this.watch.change(path, text);
+    if (text === undefined || kindOf(path) !== 'project') return;
+    const { errors, warnings } = readProjectFile(path, text);
+    const diagnostics = [
+      ...errors.map((each) => ({ ...each, severity: 'error' as const })),
+      ...warnings.map((each) => ({ ...each, severity: 'warning' as const })),
+    ].map((each) => this.translator.diagnostic({ ...each, code: 'project-file' }));
+    const uri = this.uris.uriOf(path);
+    void this.connection.sendDiagnostics({ uri, version: this.documents.get(uri)?.version, diagnostics });
   }
 
   poll(): void {

@@ -82,7 +82,7 @@ function diskNotes(baseline: Baseline | undefined, files: Files): string[] {
   );
 }
 
-function namespacePair(written: string): Record<Side, string> {
+export function namespacePair(written: string): Record<Side, string> {
   const at = written.indexOf('=');
   if (at < 0) throw new UsageError(`--map-namespace is OLD=NEW, with two namespace URIs, not "${written}"`);
   return { old: written.slice(0, at), new: written.slice(at + 1) };

@@ -1,0 +1,45 @@
+// The pages that an editor shows as HTML.
+import { basename, relative } from 'node:path';
+import { combine } from '../../compare/comparison';
+import { Naming } from '../../explain/naming';
+import type { Module } from '../../hedge/names/module';
+import { withAccepted } from '../../project/acceptance';
+import type { Environment } from '../../project/environment';
+import { compare } from '../../project/operations/compare';
+import type { SchemaOutcome } from '../../project/outcome';
+import { compareHtml } from '../../report/html/compare';
+import { diagramHtml } from '../../report/html/diagram';
+import { typeAt } from '../hover';
+import type { Target } from './review';
+
+export interface HtmlPage {
+  readonly title: string;
+  readonly html: string;
+}
+
+/** Paths are absolute. */
+export type ReportSubject = { readonly targets: readonly Target[] } | { readonly old: string; readonly new: string };
+
+/** Throws `Failure`. */
+export async function breakReport(subject: ReportSubject, environment: Environment): Promise<HtmlPage> {
+  const spelled = (path: string): string => relative(environment.folder, path);
+  const schemas: SchemaOutcome[] = [];
+  if ('targets' in subject) {
+    for (const { schema, against, options, accepted } of subject.targets) {
+      const path = spelled(schema);
+      const compared = await compare({ old: path, new: path }, { ...options, against, diagrams: true }, environment);
+      schemas.push({ ...withAccepted(compared, accepted), path });
+    }
+  } else {
+    const specs = { old: spelled(subject.old), new: spelled(subject.new) };
+    schemas.push({ ...(await compare(specs, { diagrams: true }, environment)), path: specs.new });
+  }
+  const outcome = { verdict: combine(schemas).verdict, isProject: schemas.length > 1, schemas };
+  const title = `Breaks: ${schemas.map(({ path }) => basename(path)).join(', ')}`;
+  return { title, html: compareHtml(outcome, { links: true }) };
+}
+
+export function typeDiagram(module: Module, offset: number): HtmlPage | undefined {
+  const type = typeAt(module, offset);
+  return type && { title: `Diagram: ${type.name}`, html: diagramHtml(type, new Naming(module.names.namespaces)) };
+}
