@@ -7,9 +7,11 @@ export function run() {
   heading('In the editor');
   if (!sharedCasesAreThere()) return;
   console.log('```text');
-  const { status } = spawnSync(process.execPath, [fromBench('editor.mjs'), '--edits', `${settings.edits}`], {
-    stdio: 'inherit',
-  });
+  for (const script of ['editor.mjs', 'editor-schemas.mjs']) {
+    const { status } = spawnSync(process.execPath, [fromBench(script), '--edits', `${settings.edits}`], {
+      stdio: 'inherit',
+    });
+    if (status !== 0) process.exitCode = 1;
+  }
   paragraph('```');
-  if (status !== 0) process.exitCode = 1;
 }

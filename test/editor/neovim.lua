@@ -1,4 +1,4 @@
--- Opens a.hedge and b.hedge with the set-up in setup.lua, uses them, and writes what it saw to seen.json.
+-- Opens a.hedge, b.hedge and list.dtd with the set-up in setup.lua, uses them, and writes what it saw to seen.json.
 local function wait_for(what, condition)
   assert(vim.wait(60000, condition, 20), 'Gave up waiting for ' .. what)
 end
@@ -34,6 +34,19 @@ local function use()
 
   vim.api.nvim_buf_set_lines(0, 1, 2, false, { 'type Many = list[One[]]' })
   wait_for('the diagnostic to go', function() return #vim.diagnostic.get(0) == 0 end)
+
+  vim.cmd('edit list.dtd')
+  vim.api.nvim_buf_set_lines(0, 1, 2, false, { '<!ELEMENT list (item+)>' })
+  wait_for('a break', function() return #vim.diagnostic.get(0) > 0 end)
+  seen.breaks = vim.diagnostic.get(0)
+
+  vim.ui.select = function(items, _, choose) choose(items[1]) end
+  vim.ui.input = function(_, answer) answer('No list is empty.') end
+  vim.api.nvim_win_set_cursor(0, { 2, 0 })
+  vim.lsp.buf.code_action()
+  wait_for('the break to be accepted', function() return #vim.diagnostic.get(0) == 0 end)
+  vim.cmd('wall')
+  seen.project = table.concat(vim.fn.readfile('hedgecheck.json'), '\n')
   vim.fn.writefile({ vim.fn.json_encode(seen) }, 'seen.json')
 end
 

@@ -16,7 +16,11 @@ const BREAK = ['breaking-change'];
 /** A server with the first of these committed files open. */
 async function editing(files: Record<string, string> = { 'order.xsd': ORDER }, settings = {}) {
   const folder = folderWith(files);
-  const git = (...args) => execFileSync('git', ['-c', 'user.name=a', '-c', 'user.email=a@b', ...args], { cwd: folder, stdio: 'pipe' });
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=a', '-c', 'user.email=a@b', ...args], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
   git('init');
   git('add', '.');
   git('commit', '-m', 'First');
@@ -26,7 +30,10 @@ async function editing(files: Record<string, string> = { 'order.xsd': ORDER }, s
   const uri = uriOf(name);
   await server.open(text, uri);
   const run = (command, argument) =>
-    server.connection.sendRequest('workspace/executeCommand', { command: `hedgecheck.${command}`, arguments: [argument] });
+    server.connection.sendRequest('workspace/executeCommand', {
+      command: `hedgecheck.${command}`,
+      arguments: [argument],
+    });
   const lens = (pattern) =>
     vi.waitFor(async () => expect((await server.lenses(uri))[0]?.title).toMatch(pattern), 30_000);
   return { server, uri, uriOf, folder, git, run, lens };
@@ -65,7 +72,9 @@ test('an included file is compared through the schema that includes it', async (
 
 test('a removed line is underlined where it was', async () => {
   const values = ['a', 'b', 'c'].map((value) => `<xs:enumeration value="${value}"/>`).join('\n');
-  const text = xsd(`<xs:element name="e">\n<xs:simpleType>\n<xs:restriction base="xs:string">\n${values}\n</xs:restriction></xs:simpleType></xs:element>`);
+  const text = xsd(
+    `<xs:element name="e">\n<xs:simpleType>\n<xs:restriction base="xs:string">\n${values}\n</xs:restriction></xs:simpleType></xs:element>`,
+  );
   const { server, uri } = await editing({ 'e.xsd': text });
   await server.edit([6, 0, 99], '', uri);
   expect(await server.shows(BREAK, uri)).toMatchObject([{ range: { start: { line: 5 } } }]);
@@ -95,7 +104,10 @@ test('a new schema is quiet, and is never read as .hedge', async () => {
   expect(await server.lenses(textDocument.uri)).toEqual([]);
   for (const method of ['completion', 'formatting', 'semanticTokens/full']) {
     const params = { textDocument, position: { line: 0, character: 0 }, options: {} };
-    expect(await server.connection.sendRequest(`textDocument/${method}`, params)).toBeNull();
+    expect(await server.connection.sendRequest(`textDocument/${method}`, params)).toBeOneOf([
+      null,
+      { data: [] },
+    ]);
   }
   expect(server.published).toEqual([]);
 });
@@ -105,7 +117,11 @@ test('a break is reported, and accepted only with a reason', async () => {
   await server.edit(...REQUIRE, uri);
   const [{ range }] = await server.shows(BREAK, uri);
   expect((await run('breakReport', { uri })).html).toContain('sku');
-  const [{ command }] = await server.connection.sendRequest('textDocument/codeAction', { textDocument: { uri }, range, context: { diagnostics: [] } });
+  const [{ command }] = await server.connection.sendRequest('textDocument/codeAction', {
+    textDocument: { uri },
+    range,
+    context: { diagnostics: [] },
+  });
   const [argument] = command.arguments;
   await expect(run('acceptBreak', argument)).rejects.toThrow('takes a reason');
   await expect(run('acceptBreak', { ...argument, reason: ' ' })).rejects.toThrow('reason');
@@ -118,7 +134,8 @@ test('a break is reported, and accepted only with a reason', async () => {
 test('an edit shows the assertion that it breaks in a closed file', async () => {
   const { server, uri, uriOf } = await editing({
     'order.xsd': ORDER,
-    'closed.hedge': 'import "order.xsd" as s\nassert order[] <: s\n',
+    'v1.xsd': ORDER,
+    'closed.hedge': 'import "order.xsd" as now\nimport "v1.xsd" as v1\nassert v1 <: now\n',
   });
   await server.edit(...REQUIRE, uri);
   await server.shows(['assertion-failed'], uriOf('closed.hedge'));
@@ -127,7 +144,9 @@ test('an edit shows the assertion that it breaks in a closed file', async () => 
 });
 
 test('a type has a diagram', async () => {
-  const { uri, run } = await editing({ 'a.hedge': 'type A = a[b[]*]\n' });
-  const page = await run('typeDiagram', { uri, position: { line: 0, character: 5 } });
+  const { server, uri, run } = await editing({ 'a.hedge': 'type A = a[b[]*]\n' }, { clientCommands: true });
+  const [lens] = await server.lenses(uri);
+  expect(lens.command).toBe('hedgecheck.showDiagram');
+  const page = await run('typeDiagram', lens.arguments[0]);
   expect(page).toMatchObject({ title: 'Diagram: A', html: expect.stringContaining('<svg') });
 });

@@ -2,7 +2,11 @@ import type { Diagnostic } from '../support/diagnostic';
 import type { Location, Source } from '../support/source';
 
 /** Moves diagnostics to where their text went in an edit. One that starts or ends in replaced text is dropped. */
-export function carryOver<D extends Omit<Diagnostic, 'code'>>(diagnostics: readonly D[], before: Source, after: Source): D[] {
+export function carryOver<D extends Omit<Diagnostic, 'code'>>(
+  diagnostics: readonly D[],
+  before: Source,
+  after: Source,
+): D[] {
   if (diagnostics.length === 0) return [];
   const { head, tail } = unchangedEnds(before.text, after.text);
   const moveOffset = (offset: number): number | undefined => {

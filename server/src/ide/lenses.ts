@@ -40,3 +40,12 @@ export function lensesOf(module: Module, results: readonly (AssertionResult | un
     return lenses;
   });
 }
+
+/** The names of the types that a module declares without an error. */
+export function drawableTypes(module: Module): Location[] {
+  return module.tree.declarations.flatMap((declaration) =>
+    declaration.kind === 'type' && !module.definitionOf(declaration).broken
+      ? module.source.locate(declaration.name)
+      : [],
+  );
+}

@@ -1,7 +1,17 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { BufferHost } from '../system/buffers';
-import type { CancelFlag, CheckSettings, Errand, Errands, Job, Progress, Reply, Result, WorkerData } from './worker-messages';
+import type {
+  CancelFlag,
+  CheckSettings,
+  Errand,
+  Errands,
+  Job,
+  Progress,
+  Reply,
+  Result,
+  WorkerData,
+} from './worker-messages';
 
 /** A worker that ignores a cancellation for this long is replaced. */
 const CANCEL_GRACE_MS = 3000;

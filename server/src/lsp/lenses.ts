@@ -1,6 +1,6 @@
 import * as lsp from 'vscode-languageserver/node';
 import { belongsToSchema } from '../ide/file-kind';
-import { lensesOf } from '../ide/lenses';
+import { drawableTypes, lensesOf } from '../ide/lenses';
 import type { PageRequest } from '../ide/pages';
 import type { Context } from './features/context';
 import { PageViewer } from './page-viewer';
@@ -35,12 +35,17 @@ export function serveLenses(context: Context, configuration: Configuration): voi
     if (belongsToSchema(path)) return schemas.lenses(uri, WAIT_FOR_VERDICTS_MS);
     await session.decided(path, WAIT_FOR_VERDICTS_MS);
     const module = session.isOpen(path) ? session.module(path) : undefined;
-    return (module ? lensesOf(module, session.results(path)) : []).map(
-      ({ kind, index, location, title }) => ({
-        range: rangeOf(location),
-        command: { title, command: COMMANDS[kind], arguments: [uri, index] },
-      }),
-    );
+    if (!module) return [];
+    const ofAssertions = lensesOf(module, session.results(path)).map(({ kind, index, location, title }) => ({
+      range: rangeOf(location),
+      command: { title, command: COMMANDS[kind], arguments: [uri, index] },
+    }));
+    const ofTypes = (configuration.current.clientCommands ? drawableTypes(module) : []).map((location) => {
+      const range = rangeOf(location);
+      const command = { title: 'Show diagram', command: 'hedgecheck.showDiagram' };
+      return { range, command: { ...command, arguments: [{ uri, position: range.start }] } };
+    });
+    return [...ofAssertions, ...ofTypes];
   });
 
   connection.onExecuteCommand(async ({ command, arguments: given }) => {
@@ -60,4 +65,3 @@ export function serveLenses(context: Context, configuration: Configuration): voi
     return null;
   });
 }
-

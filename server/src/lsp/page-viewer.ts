@@ -32,7 +32,11 @@ export class PageViewer {
     const path = join((this.folder ??= temporaryFolder()), `${++this.count}-hedgecheck.html`);
     writeFileSync(path, html, { mode: READ_ONLY });
     const uri = URI.file(path).toString();
-    if (window?.showDocument?.support && (await this.connection.window.showDocument({ uri, external: true })).success) return;
+    if (
+      window?.showDocument?.support &&
+      (await this.connection.window.showDocument({ uri, external: true })).success
+    )
+      return;
     return this.connection.sendNotification(lsp.ShowMessageNotification.type, {
       type: lsp.MessageType.Info,
       message: `Open this in a browser: ${uri}`,

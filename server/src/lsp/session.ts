@@ -50,9 +50,9 @@ export class Session {
   private readonly outdated = new Set<string>();
   private refreshTimer: NodeJS.Timeout | undefined;
   private readonly pollTimer = setInterval(() => {
-this.pollDisk();
-this.closed.poll();
-}, POLL_DISK_MS).unref();
+    this.pollDisk();
+    this.closed.poll();
+  }, POLL_DISK_MS).unref();
 
   constructor(
     private settings: Settings,

@@ -20,7 +20,13 @@ export class Translator {
 
   constructor(private readonly uris: OpenUris) {}
 
-  diagnostic({ code, severity, message, location, related }: Omit<Diagnostic, 'code'> & { readonly code: string }): lsp.Diagnostic {
+  diagnostic({
+    code,
+    severity,
+    message,
+    location,
+    related,
+  }: Omit<Diagnostic, 'code'> & { readonly code: string }): lsp.Diagnostic {
     const showsRelated = this.capabilities.textDocument?.publishDiagnostics?.relatedInformation;
     return {
       source: 'hedgecheck',

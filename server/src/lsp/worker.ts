@@ -63,7 +63,8 @@ function sweep(path: string): Swept {
         if (cancelled()) throw new Cancelled();
         const next = module.assertions[index + 1];
         if (!next || clock() < deadline) return;
-        const message = 'The assertions from here on take long, so they are checked only while the file is open';
+        const message =
+          'The assertions from here on take long, so they are checked only while the file is open';
         const location = module.source.locate(next.declaration);
         found.push({ code: 'assertion-unknown', severity: 'warning', message, location });
         throw new Cancelled();
@@ -82,7 +83,11 @@ const errands: Errands = {
   plan: ({ path, against }) => schemas.plan(path, against),
   review: (target) => schemas.review(target),
   report: ({ subject, folder }) =>
-    breakReport(subject, { ...localEnvironment(folder, host.buffers()), catalogs: settings.catalogs, cancelled }),
+    breakReport(subject, {
+      ...localEnvironment(folder, host.buffers()),
+      catalogs: settings.catalogs,
+      cancelled,
+    }),
   diagram: ({ path, offset }) => typeDiagram(workspace.module(path), offset),
 };
 
@@ -103,7 +108,8 @@ async function run({ path, changes, saves, errand }: Job): Promise<Reply> {
     return { kind: 'answer', answer: await perform(errand.request) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled' };
-    if (error instanceof ReadError || error instanceof Failure) return { kind: 'failed', reason: error.message };
+    if (error instanceof ReadError || error instanceof Failure)
+      return { kind: 'failed', reason: error.message };
     throw error;
   }
 }

@@ -72,7 +72,8 @@ export class Workspace {
   /** The file and all that its analysis rests on. */
   filesOf(path: string): string[] {
     const needs = new Map<string, string[]>();
-    for (const [file, dependents] of this.dependents) for (const each of dependents) append(needs, each, file);
+    for (const [file, dependents] of this.dependents)
+      for (const each of dependents) append(needs, each, file);
     return [...reachable([path], (file) => needs.get(file) ?? [])];
   }
 

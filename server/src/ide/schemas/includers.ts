@@ -35,7 +35,9 @@ export class Includers {
     for (const file of candidates) {
       for (const written of cached(this.quoted, file, () => this.quotedIn(file))) {
         // A catalog may map an address to any copy of that name.
-        const targets = ADDRESS.test(written) ? byName.get(basename(written)) : [resolve(dirname(file), written)];
+        const targets = ADDRESS.test(written)
+          ? byName.get(basename(written))
+          : [resolve(dirname(file), written)];
         for (const target of targets ?? []) append(includers, target, file);
       }
     }

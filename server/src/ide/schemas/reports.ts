@@ -1,11 +1,13 @@
 // The pages that an editor shows as HTML.
 import { basename, relative } from 'node:path';
 import { combine } from '../../compare/comparison';
+import type { Question } from '../../compare/versions';
 import { Naming } from '../../explain/naming';
 import type { Module } from '../../hedge/names/module';
 import { withAccepted } from '../../project/acceptance';
 import type { Environment } from '../../project/environment';
 import { compare } from '../../project/operations/compare';
+import type { CompareOptions } from '../../project/options';
 import type { SchemaOutcome } from '../../project/outcome';
 import { compareHtml } from '../../report/html/compare';
 import { diagramHtml } from '../../report/html/diagram';
@@ -18,7 +20,10 @@ export interface HtmlPage {
 }
 
 /** Paths are absolute. */
-export type ReportSubject = { readonly targets: readonly Target[] } | { readonly old: string; readonly new: string };
+export type ReportSubject =
+  { readonly targets: readonly Target[] } | { readonly old: string; readonly new: string };
+
+const WITH_DIAGRAMS: CompareOptions & Pick<Question, 'diagrams'> = { diagrams: true };
 
 /** Throws `Failure`. */
 export async function breakReport(subject: ReportSubject, environment: Environment): Promise<HtmlPage> {
@@ -27,12 +32,16 @@ export async function breakReport(subject: ReportSubject, environment: Environme
   if ('targets' in subject) {
     for (const { schema, against, options, accepted } of subject.targets) {
       const path = spelled(schema);
-      const compared = await compare({ old: path, new: path }, { ...options, against, diagrams: true }, environment);
+      const compared = await compare(
+        { old: path, new: path },
+        { ...options, against, ...WITH_DIAGRAMS },
+        environment,
+      );
       schemas.push({ ...withAccepted(compared, accepted), path });
     }
   } else {
     const specs = { old: spelled(subject.old), new: spelled(subject.new) };
-    schemas.push({ ...(await compare(specs, { diagrams: true }, environment)), path: specs.new });
+    schemas.push({ ...(await compare(specs, WITH_DIAGRAMS, environment)), path: specs.new });
   }
   const outcome = { verdict: combine(schemas).verdict, isProject: schemas.length > 1, schemas };
   const title = `Breaks: ${schemas.map(({ path }) => basename(path)).join(', ')}`;
@@ -41,5 +50,7 @@ export async function breakReport(subject: ReportSubject, environment: Environme
 
 export function typeDiagram(module: Module, offset: number): HtmlPage | undefined {
   const type = typeAt(module, offset);
-  return type && { title: `Diagram: ${type.name}`, html: diagramHtml(type, new Naming(module.names.namespaces)) };
+  return (
+    type && { title: `Diagram: ${type.name}`, html: diagramHtml(type, new Naming(module.names.namespaces)) }
+  );
 }

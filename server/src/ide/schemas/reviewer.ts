@@ -81,7 +81,11 @@ export class Reviewer {
           }),
           new: opener(schema, this.host, files, () => opened),
         },
-        { ...options, namespaces: [options.mapNamespace ?? []].flat().map(namespacePair), ignore: [options.ignore ?? []].flat() },
+        {
+          ...options,
+          namespaces: [options.mapNamespace ?? []].flat().map(namespacePair),
+          ignore: [options.ignore ?? []].flat(),
+        },
         new Budget({ ...this.limits, seconds: options.timeout ?? this.limits.seconds }),
       );
       const { breaks, complete } = withAccepted(comparison, target.accepted);
@@ -113,7 +117,9 @@ export class Reviewer {
 function opener(path: string, host: Host, files: SchemaFiles, alone: () => DocumentType): Opener {
   return (options, root) => {
     const opened =
-      options.companion?.format === 'dtd' || options.renameNamespace ? openDocumentType([path], host, { ...options, files }) : alone();
+      options.companion?.format === 'dtd' || options.renameNamespace
+        ? openDocumentType([path], host, { ...options, files })
+        : alone();
     return root === undefined ? opened : withRoot(opened, root);
   };
 }
@@ -132,7 +138,13 @@ function sourcesOf(files: SchemaFiles): Map<string, Source> {
 
 function breakMark(found: ReportedBreak, location: Location): Mark {
   const message = headline(found).replace(/\.$/, '');
-  return { code: 'breaking-change', severity: 'warning', message, location, found: { ...found, xml: undefined } };
+  return {
+    code: 'breaking-change',
+    severity: 'warning',
+    message,
+    location,
+    found: { ...found, xml: undefined },
+  };
 }
 
 function warningsOf({ schema }: DocumentType): Mark[] {

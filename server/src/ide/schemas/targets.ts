@@ -11,7 +11,13 @@ export function targetsOf(
 ): { listed: boolean; targets: Target[] } {
   const project = findProjectFile(dirname(schema), host);
   const settings = project ? settingsFor(project, schema) : { catalogs: [], accepted: [] };
-  const { against = editor.against, accepted, listedAt, catalogs, ...rest } = { against: undefined, listedAt: undefined, ...settings };
+  const {
+    against = editor.against,
+    accepted,
+    listedAt,
+    catalogs,
+    ...rest
+  } = { against: undefined, listedAt: undefined, ...settings };
   const options = { ...rest, catalogs: [...catalogs, ...editor.catalogs] };
   const projectError = project?.errors[0]?.location;
   return {

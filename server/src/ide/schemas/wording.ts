@@ -16,7 +16,10 @@ const paragraph = (text: string): Block => ({ kind: 'paragraph', sentence: withC
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Editors show the warning above the hover, so this does not repeat it. */
-export function breakBlocks(breaks: readonly { found: ReportedBreak; target: Target }[], path: string): Block[] {
+export function breakBlocks(
+  breaks: readonly { found: ReportedBreak; target: Target }[],
+  path: string,
+): Block[] {
   const hidden = breaks.length - MOST_BREAKS_IN_HOVER;
   const blocks = breaks.slice(0, MOST_BREAKS_IN_HOVER).flatMap(({ found, target }): Block[] => {
     const of = target.schema === path ? '' : ` of \`${basename(target.schema)}\``;
@@ -31,7 +34,10 @@ export function breakBlocks(breaks: readonly { found: ReportedBreak; target: Tar
       ...[...spread(found), needsHeading(found) ?? []].flat().map(paragraph),
     ];
   });
-  return [...blocks.slice(1), ...(hidden > 0 ? [paragraph(`The report has ${hidden} more for this line.`)] : [])];
+  return [
+    ...blocks.slice(1),
+    ...(hidden > 0 ? [paragraph(`The report has ${hidden} more for this line.`)] : []),
+  ];
 }
 
 /** The root and the lines around the one with the remark. */
@@ -56,7 +62,9 @@ export function lensTitle(path: string, standings: readonly Standing[], skipped:
     const [first, ...more] = names(title);
     return `${title}, through ${first}${more.length > 0 ? ` and ${more.length} more` : ''}`;
   });
-  return [...titles, ...(skipped > 0 ? [`${counted(skipped, 'other schema')} not compared`] : [])].join(' · ');
+  return [...titles, ...(skipped > 0 ? [`${counted(skipped, 'other schema')} not compared`] : [])].join(
+    ' · ',
+  );
 }
 
 function summary({ outcome, target: { against } }: Standing): string {
@@ -69,7 +77,10 @@ function summary({ outcome, target: { against } }: Standing): string {
   const { count, accepted, complete, commit } = outcome;
   const baseline = commit.startsWith(against) ? against : `${against} (${commit.slice(0, SHORT_HASH)})`;
   const rest = accepted > 0 ? `, ${accepted} accepted` : '';
-  if (count > 0) return `✗ ${complete ? '' : 'At least '}${counted(count, 'breaking change')} against ${baseline}${rest}`;
+  if (count > 0)
+    return `✗ ${complete ? '' : 'At least '}${counted(count, 'breaking change')} against ${baseline}${rest}`;
   if (!complete) return `? Compatibility with ${baseline} is unknown${rest}`;
-  return accepted > 0 ? `✓ ${counted(accepted, 'accepted break')} against ${baseline}` : `✓ No breaking changes against ${baseline}`;
+  return accepted > 0
+    ? `✓ ${counted(accepted, 'accepted break')} against ${baseline}`
+    : `✓ No breaking changes against ${baseline}`;
 }

@@ -43,20 +43,19 @@ function serveRename(context: Context): void {
 
 function serveQuickFixes(context: Context): void {
   const { connection, session, translator } = context;
-  const ofModule = 
-    context.inDocument((module, { range }: lsp.CodeActionParams) => {
-      const lines = { line: range.start.line + 1, endLine: range.end.line + 1 };
-      const fixes = quickFixes(module, lines, session.results(module.path));
-      // With several errors on a line, the cursor picks one.
-      const pointedAt = fixes.filter(({ diagnostic }) => overlap(rangeOf(diagnostic.location), range));
-      return (pointedAt.length > 0 ? pointedAt : fixes).map(({ title, edits, diagnostic, preferred }) => ({
-        title,
-        kind: lsp.CodeActionKind.QuickFix,
-        diagnostics: [translator.diagnostic(diagnostic)],
-        isPreferred: preferred,
-        edit: context.workspaceEdit(edits),
-      }));
-    });
+  const ofModule = context.inDocument((module, { range }: lsp.CodeActionParams) => {
+    const lines = { line: range.start.line + 1, endLine: range.end.line + 1 };
+    const fixes = quickFixes(module, lines, session.results(module.path));
+    // With several errors on a line, the cursor picks one.
+    const pointedAt = fixes.filter(({ diagnostic }) => overlap(rangeOf(diagnostic.location), range));
+    return (pointedAt.length > 0 ? pointedAt : fixes).map(({ title, edits, diagnostic, preferred }) => ({
+      title,
+      kind: lsp.CodeActionKind.QuickFix,
+      diagnostics: [translator.diagnostic(diagnostic)],
+      isPreferred: preferred,
+      edit: context.workspaceEdit(edits),
+    }));
+  });
   connection.onCodeAction((params) => {
     const { only } = params.context;
     if (only && !only.includes(lsp.CodeActionKind.QuickFix) && !only.includes(lsp.CodeActionKind.Empty))

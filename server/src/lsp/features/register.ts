@@ -7,7 +7,7 @@ import { serveStructure } from './structure';
 
 /** Registers navigation, completion, quick fixes and formatting. The result tells a client of them. */
 export function registerFeatures(
-  context: Context
+  context: Context,
 ): (client: lsp.ClientCapabilities) => lsp.ServerCapabilities {
   const capabilities = {
     ...serveNavigation(context),

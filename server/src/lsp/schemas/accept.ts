@@ -38,9 +38,11 @@ export async function acceptBreak(context: Context, path: string, id: string, re
       continue;
     }
     const [error] = project.errors;
-    if (error) throw refusal(`First correct line ${error.location.line} of ${PROJECT_FILE}: ${error.message}`);
+    if (error)
+      throw refusal(`First correct line ${error.location.line} of ${PROJECT_FILE}: ${error.message}`);
     const edits = acceptEdits(project, breaks, reason);
-    if (context.translator.capabilities.workspace?.applyEdit) await apply(context, context.workspaceEdit(edits));
+    if (context.translator.capabilities.workspace?.applyEdit)
+      await apply(context, context.workspaceEdit(edits));
     else rewrite(project.source, edited(project.source, edits));
   }
   watch.poll();
@@ -54,7 +56,10 @@ async function create(context: Context, path: string, text: string): Promise<voi
   const range = rangeOf({ path, line: 1, column: 1, endLine: 1, endColumn: 1 });
   const edits = [{ range, newText: text }];
   await apply(context, {
-    documentChanges: [{ kind: 'create', uri }, { textDocument: { uri, version: null }, edits }],
+    documentChanges: [
+      { kind: 'create', uri },
+      { textDocument: { uri, version: null }, edits },
+    ],
   });
 }
 

@@ -16,7 +16,10 @@ const WAIT_FOR_BREAKS_MS = 10_000;
 function textIn(argument: Argument, name: string): string {
   const value = argument[name];
   if (typeof value === 'string' && value.trim() !== '') return value;
-  throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `This command needs \`${name}\`, a text that is not blank.`);
+  throw new lsp.ResponseError(
+    lsp.ErrorCodes.InvalidParams,
+    `This command needs \`${name}\`, a text that is not blank.`,
+  );
 }
 
 function pageOf(result: Result<HtmlPage | undefined>): HtmlPage | null {
@@ -44,7 +47,9 @@ const typeDiagram: Command = async ({ session }, argument) => {
   const { position } = argument;
   if (!lsp.Position.is(position))
     throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'This command needs `position`.');
-  const offset = session.module(path)?.source.offset({ line: position.line + 1, column: position.character + 1 });
+  const offset = session
+    .module(path)
+    ?.source.offset({ line: position.line + 1, column: position.character + 1 });
   return offset === undefined ? null : pageOf(await session.decider.ask(path, 'diagram', { path, offset }));
 };
 
@@ -52,7 +57,9 @@ const accept: Command = async (context, argument) => {
   const [path, id] = [pathOf(textIn(argument, 'uri')), textIn(argument, 'id')];
   // The protocol has no way to ask for a text.
   if (argument.reason === undefined)
-    throw refusal(`Accepting a break takes a reason. Save, and run: hedgecheck accept --reason "WHY" '${id.replaceAll("'", "'\\''")}'`);
+    throw refusal(
+      `Accepting a break takes a reason. Save, and run: hedgecheck accept --reason "WHY" '${id.replaceAll("'", "'\\''")}'`,
+    );
   await acceptBreak(context, path, id, textIn(argument, 'reason').trim());
   return null;
 };

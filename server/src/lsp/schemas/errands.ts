@@ -61,7 +61,9 @@ export class SchemaErrands {
     };
     const gitStamps = this.git.stamps(path, 'HEAD');
     const { all, outermost } = this.includers.of(path, this.git.schemaFiles(path, 'HEAD'));
-    const settings = new Map(all.map((schema) => [schema, targetsOf(schema, host, { against, catalogs: this.catalogs })]));
+    const settings = new Map(
+      all.map((schema) => [schema, targetsOf(schema, host, { against, catalogs: this.catalogs })]),
+    );
     const targets = (schemas: readonly string[]): Target[] =>
       schemas.flatMap((schema) => settings.get(schema)?.targets ?? []);
     const listed = all.filter((schema) => settings.get(schema)?.listed);

@@ -102,7 +102,10 @@ export class SchemaFeatures {
       const diagnostics = marks.map((mark) => this.translator.diagnostic(mark));
       void this.connection.sendDiagnostics({ uri, version: this.documents.get(uri)?.version, diagnostics });
     }
-    const titles = this.documents.keys().flatMap((uri) => this.titleOf(uri) ?? []).join();
+    const titles = this.documents
+      .keys()
+      .flatMap((uri) => this.titleOf(uri) ?? [])
+      .join();
     if (titles !== this.titles) refreshLenses(this.connection, this.translator.capabilities);
     this.titles = titles;
   }

@@ -68,16 +68,26 @@ export class GitState {
 }
 
 function stampsOfRevision(repository: Repository, revision: string): Stamps {
-  const ask = (...args: string[]): string[] => repository.run(args).output.toString().split('\n').filter(Boolean);
+  const ask = (...args: string[]): string[] =>
+    repository.run(args).output.toString().split('\n').filter(Boolean);
   const pathsOf = (names: readonly string[]): string[] =>
-    ask('rev-parse', ...names.flatMap((name) => ['--git-path', name])).map((path) => resolve(repository.top, path));
+    ask('rev-parse', ...names.flatMap((name) => ['--git-path', name])).map((path) =>
+      resolve(repository.top, path),
+    );
   // HEAD comes first, so that a checkout between the two steps is noticed.
   const fixed = stamped(pathsOf(['HEAD', 'index', 'packed-refs', 'FETCH_HEAD', 'reftable/tables.list']));
   const written = revision.replace(/([~^:\0]|@\{).*/s, '') || 'HEAD';
   const names = [
     ...['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/'].map((prefix) => prefix + written),
     ...ask('symbolic-ref', '--quiet', 'HEAD'),
-    ...ask('rev-parse', '--verify', '--quiet', '--symbolic-full-name', '--end-of-options', revision.replace(/[~^\0].*/s, '')),
+    ...ask(
+      'rev-parse',
+      '--verify',
+      '--quiet',
+      '--symbolic-full-name',
+      '--end-of-options',
+      revision.replace(/[~^\0].*/s, ''),
+    ),
   ];
   return new Map([...stamped(pathsOf(names)), ...fixed]);
 }

@@ -164,7 +164,11 @@ export class SchemaWatch {
       }
       file.keys = keys;
     }
-    const wanted = new Set([...this.open.values()].flatMap(({ plan }) => [plan?.targets ?? [], plan?.fallback ?? []].flat().map(keyOf)));
+    const wanted = new Set(
+      [...this.open.values()].flatMap(({ plan }) =>
+        [plan?.targets ?? [], plan?.fallback ?? []].flat().map(keyOf),
+      ),
+    );
     for (const key of this.standings.keys()) {
       if (wanted.has(key)) continue;
       this.standings.delete(key);
@@ -207,7 +211,8 @@ export class SchemaWatch {
         else append(next, path, { mark, targets: [standing.target] });
       }
     }
-    const marksOf = (shown: typeof next, path: string): Mark[] => (shown.get(path) ?? []).map(({ mark }) => mark);
+    const marksOf = (shown: typeof next, path: string): Mark[] =>
+      (shown.get(path) ?? []).map(({ mark }) => mark);
     const changed = [...new Set([...this.shown.keys(), ...next.keys()])].filter(
       (path) => path === edited || !isDeepStrictEqual(marksOf(this.shown, path), marksOf(next, path)),
     );
