@@ -25,6 +25,8 @@ export class Replayer {
   readonly matcher: Matcher;
   readonly allowing: Term;
   readonly refusing: Term;
+  /** A part of the second type. */
+  readonly termOf: (part: Pattern) => Term;
   private readonly smallest: SmallestValues;
   private listedNames: ReadonlySet<string> | undefined;
 
@@ -44,7 +46,8 @@ export class Replayer {
     this.matcher = new Matcher(lowering.automaton);
     this.smallest = new SmallestValues(lowering.automaton);
     this.allowing = lowering.term(producer, asXml);
-    this.refusing = lowering.term(consumer, asXml, true);
+    this.termOf = (part) => lowering.term(part, asXml, true);
+    this.refusing = this.termOf(consumer);
   }
 
   /** Whether the first type holds the value, and the second does exactly when `inBoth`. */

@@ -1,4 +1,5 @@
 import { type Element, isElement, type Item, type Run, type Value } from '../engine/algebra/value';
+import { displayed } from '../support/safe-text';
 import { clip } from '../support/wording';
 import { type Cursor, itemAt } from './cursor';
 import type { Example } from './explanation';
@@ -35,7 +36,7 @@ export function layOut(value: Value, language: Example['language'], writer: XmlW
     const text = notation(value, writer.naming, WIDEST_ITEM);
     if (text.length <= WIDEST_ITEM) return { language, text };
   }
-  return { language, text: new Layout(language === 'xml', writer, mark).text(value) };
+  return { language, text: displayed(new Layout(language === 'xml', writer, mark).text(value)) };
 }
 
 class Layout {

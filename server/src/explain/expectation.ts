@@ -10,11 +10,13 @@ import type { Automaton, Frontier } from '../engine/decide/frontier';
 import { isNegation } from '../engine/decide/heads';
 import { originOf, type Pattern, reachedParts } from '../model/pattern';
 import { distinct } from '../support/collections';
-import { code, excerpt, listOf } from '../support/wording';
+import { clip, code, excerpt, listOf } from '../support/wording';
 import type { Naming } from './naming';
+import { quote } from './notation';
 
 /** How many states the search for a way on may visit. */
 const LONGEST_DETOUR = 400;
+const HAVE_LITERALS = new Set<string>(['string', 'decimal', 'boolean']);
 
 /** The atom and element terms that can come next, in the order in which they were made. */
 export function expectedAt({ derivatives }: Automaton, at: Frontier): Term[] {
@@ -173,9 +175,18 @@ export function whyRefused(pattern: Pattern, atom: Atom, context?: TextContext):
   const { datatype } = pattern;
   if (atom.space === 'text' || atom.space === datatype.space)
     return whyNot(datatype, atom.text, context ?? atom.context);
-  return atom.space === 'letter' || atom.space === 'hole'
-    ? undefined
-    : `it is ${kindOfAtom(atom.space)}, not ${kindOfAtom(datatype.space)}`;
+  if (atom.space === 'letter' || atom.space === 'hole') return undefined;
+  const { space } = datatype;
+  const mismatch = `it is ${kindOfAtom(atom.space)}, not ${kindOfAtom(space)}`;
+  const isRespelled =
+    space !== undefined &&
+    !HAVE_LITERALS.has(space) &&
+    HAVE_LITERALS.has(atom.space) &&
+    /\d/.test(atom.text) &&
+    !whyNot(datatype, atom.text);
+  return isRespelled
+    ? `${mismatch}. As ${kindOfAtom(space)} it is written ${code(`${space}(${quote(clip(atom.text))})`)}`
+    : mismatch;
 }
 
 function kindOfAtom(space: string | undefined): string {

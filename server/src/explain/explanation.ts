@@ -1,4 +1,5 @@
 import type { Related } from '../support/diagnostic';
+import { displayed } from '../support/safe-text';
 import type { Location } from '../support/source';
 
 /** A piece of a sentence. Any piece may hold users' text, so whoever shows it must escape it. */
@@ -33,4 +34,20 @@ export function plainText(sentence: Sentence): string {
 /** A sentence from text that has code between backticks. */
 export function withCode(text: string): Sentence {
   return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 === 1 ? { code: piece } : piece));
+}
+
+/** The same, with huge names clipped and nothing that reorders the text. */
+export function displayableExplanation(explanation: Explanation): Explanation {
+  const { title, example, paragraphs, related } = explanation;
+  const shown = (span: Span): Span => {
+    if (typeof span === 'string') return displayed(span);
+    return 'code' in span ? { code: displayed(span.code) } : { ...span, text: displayed(span.text) };
+  };
+  return {
+    ...explanation,
+    title: displayed(title),
+    ...(example && { example: { ...example, text: displayed(example.text) } }),
+    paragraphs: paragraphs.map((sentence) => sentence.map(shown)),
+    related: related.map((each) => ({ ...each, message: displayed(each.message) })),
+  };
 }

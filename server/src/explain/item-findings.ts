@@ -5,7 +5,7 @@ import { originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
 import { code, listOf, number, ordinal } from '../support/wording';
 import { countBefore, type Cursor, itemAt, runBefore } from './cursor';
-import { describeLeaves, detour, expectedAt, expectedFor, sameKind, takes } from './expectation';
+import { detour, expectedAt, expectedFor, sameKind, takes } from './expectation';
 import { itemNotation, notation } from './notation';
 import { firstOrigin } from './occurrence';
 import { REFUSES, type Scene, type Wording } from './scene';
@@ -20,8 +20,13 @@ export class ItemFindings {
     if (item && isElement(item) && this.isUnknownRoot(item)) return this.ofUnknownRoot(item);
     const expected = expectedAt(this.scene.automaton, at);
     const previous = runBefore(this.scene.content, cursor, sameKind);
+    this.scene.tellApart([item ?? [], previous?.item ?? []].flat(), expected);
     const after =
-      previous && `${previous.count > 1 ? `${number(previous.count)} ` : ''}${this.recall(previous.item)}`;
+      previous &&
+      `${previous.count > 1 ? `${number(previous.count)} ` : ''}${this.recall(previous.item)}`.replace(
+        / the (?=\w+ `)/,
+        ' of the ',
+      );
     const path =
       item && isElement(item)
         ? this.scene.parentPath + this.scene.step(this.scene.content, cursor)
@@ -36,9 +41,9 @@ export class ItemFindings {
         : this.scene.parent
           ? `the end of ${this.scene.parent}`
           : 'the end';
-    const choices = listOf(describeLeaves(expected, this.scene.naming), 'or', end);
+    const choices = listOf(this.scene.describe(expected), 'or', end);
     const expects = choices
-      ? `expects ${choices}`
+      ? `expects ${choices}${item && this.scene.isNamesake(item) ? `, not ${this.scene.phrase(item)}` : ''}`
       : `allows no content${this.scene.parent ? ` for ${this.scene.parent}` : ''} at all`;
     const base = { path: path || '/', where, objection: expects };
     const { missing = [] } = this.scene.refusal;

@@ -8,7 +8,7 @@ const SHORTEST_COUNTED_RUN = 4;
 
 export function quote(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(/[\u007f-\u00a0\u2028-\u202f\u2066-\u2069\ufeff]/g, escape);
+  return JSON.stringify(text).replace(/[\u007f-\u00a0\u2028-\u202f\ufeff\p{Bidi_Control}]/gu, escape);
 }
 
 export function atomNotation({ space, text }: Atom, naming?: Naming): string {

@@ -2,8 +2,9 @@ import type { Term } from '../engine/algebra/term';
 import { type Element, isElement, type Item, type Value } from '../engine/algebra/value';
 import type { Atom } from '../engine/atoms/atom';
 import type { Automaton } from '../engine/decide/frontier';
-import type { Pattern } from '../model/pattern';
+import { originOf, type Pattern } from '../model/pattern';
 import { distinct } from '../support/collections';
+import { clipWords } from '../support/safe-text';
 import { clip, code, listOf } from '../support/wording';
 import { countBefore, type Cursor, endOf, itemAt, valuesAlong } from './cursor';
 import { describeData, describeLeaves, sameKind, whyRefused } from './expectation';
@@ -57,6 +58,8 @@ export class Scene {
   /** Undefined at the outermost level. */
   readonly parent: string | undefined;
   readonly owner: string;
+  /** The phrases that could stand for an element as well as for an atom here. */
+  private namesakes: ReadonlySet<string> = new Set();
 
   constructor(
     readonly automaton: Automaton,
@@ -86,15 +89,47 @@ export class Scene {
     const alike = (item: Item): boolean => sameKind(element, item);
     const index =
       countBefore(value, endOf(value), alike) > 1 ? `[${countBefore(value, cursor, alike) + 1}]` : '';
-    return `/${this.naming.element(element.name)}${index}`;
+    return `/${clipWords(this.naming.element(element.name))}${index}`;
   }
 
   phrase(item: Item): string {
-    return code(isElement(item) ? this.naming.element(item.name) : clip(atomNotation(item)));
+    const phrase = code(isElement(item) ? this.naming.element(item.name) : clip(atomNotation(item)));
+    if (!this.namesakes.has(phrase)) return phrase;
+    return `the ${isElement(item) ? 'element' : item.space === 'letter' ? 'primitive' : 'atom'} ${phrase}`;
+  }
+
+  /** From now on, says which is meant where an element and an atom among these are written alike. */
+  tellApart(items: readonly Item[], leaves: readonly Term[]): void {
+    const phrases = (elements: boolean): string[] => [
+      ...items.filter((item) => isElement(item) === elements).map((item) => this.phrase(item)),
+      ...describeLeaves(
+        leaves.filter(({ kind }) => (kind === 'element') === elements),
+        this.naming,
+      ),
+    ];
+    const atoms = new Set(phrases(false));
+    if (atoms.size > 0) this.namesakes = new Set(phrases(true).filter((phrase) => atoms.has(phrase)));
+  }
+
+  isNamesake(item: Item): boolean {
+    return this.phrase(item).startsWith('the ');
+  }
+
+  describe(leaves: readonly Term[]): string[] {
+    if (this.namesakes.size === 0) return describeLeaves(leaves, this.naming);
+    const kindOf = (leaf: Term): string =>
+      leaf.kind !== 'atom' ? leaf.kind : originOf(leaf)?.kind === 'letter' ? 'primitive' : 'atom';
+    return distinct(
+      leaves.flatMap((leaf) =>
+        describeLeaves([leaf], this.naming).map((phrase) =>
+          this.namesakes.has(phrase) ? `the ${kindOf(leaf)} ${phrase}` : phrase,
+        ),
+      ),
+    );
   }
 
   names(leaves: readonly Term[]): string {
-    return listOf(describeLeaves(leaves, this.naming), 'or');
+    return listOf(this.describe(leaves), 'or');
   }
 
   reason(patterns: readonly Pattern[], atom: Atom): string {

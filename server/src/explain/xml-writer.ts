@@ -46,24 +46,30 @@ function escape(character: string): string {
 }
 
 function escapeText(text: string): string {
-  return text.replace(/[&<>\r\u007f-\u009f\u2028]/g, escape);
+  return text.replace(/[&<>\r\u007f-\u009f\u2028\p{Bidi_Control}]/gu, escape);
 }
 
 function escapeAttribute(text: string): string {
-  return text.replace(/[&<"\t\n\r\u007f-\u009f\u2028]/g, escape);
+  return text.replace(/[&<"\t\n\r\u007f-\u009f\u2028\p{Bidi_Control}]/gu, escape);
 }
 
-/** False for letters, holes, neighbouring atoms, and attributes or atoms outside any element. */
+/** XML has no way to write these, not even as references. */
+const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+/** False for letters, holes, neighbouring atoms, characters that XML lacks, and attributes or atoms outside any element. */
 export function hasXmlForm(root: Value): boolean {
   if (root.size === 0 || root.attributes.length > 0 || !root.runs.every(({ item }) => isElement(item)))
     return false;
-  const isSpelled = ({ space }: Atom): boolean => space !== 'letter' && space !== 'hole';
+  const isSpelled = ({ space, text }: Atom): boolean =>
+    space !== 'letter' && space !== 'hole' && !NOT_IN_XML.test(text);
+  const isWritable = (name: Name): boolean => !NOT_IN_XML.test(namespaceOf(name));
   return [...reachable([root], contentsOf)].every(
     ({ attributes, runs }) =>
-      attributes.every(({ atom }) => isSpelled(atom)) &&
-      runs.every(
-        ({ item, count }, i) =>
-          isElement(item) || (isSpelled(item) && count === 1 && (i === 0 || isElement(runs[i - 1].item))),
+      attributes.every(({ name, atom }) => isWritable(name) && isSpelled(atom)) &&
+      runs.every(({ item, count }, i) =>
+        isElement(item)
+          ? isWritable(item.name)
+          : isSpelled(item) && count === 1 && (i === 0 || isElement(runs[i - 1].item)),
       ),
   );
 }

@@ -13,6 +13,7 @@ import { SchemaExports } from './names/schema-exports';
 import { diagnosticAt, inFileOrder } from './report';
 import type { AssertionResult, FileResult } from './results';
 import { checkDefinitions } from './wellformedness/emptiness';
+import { findSlips } from './wellformedness/slips';
 
 export interface CheckOptions extends BudgetOptions {
   /** Carries decisions from one check to the next. */
@@ -40,10 +41,12 @@ export function checkModule(module: Module, options: CheckOptions = {}): FileRes
     options.onAssertion?.(result, index);
     return result;
   });
+  const budget = new Budget(options);
   const diagnostics = [
     ...module.diagnostics,
     ...importWarnings(module),
-    ...checkDefinitions(module, new Budget(options)),
+    ...checkDefinitions(module, budget),
+    ...findSlips(module, assertions, budget),
     ...assertions.flatMap(({ diagnostic }) => diagnostic ?? []),
   ];
   return { diagnostics: inFileOrder(diagnostics), assertions };

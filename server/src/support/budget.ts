@@ -75,7 +75,8 @@ export class Budget {
     }
   }
 
-  private poll(): void {
+  /** Throws if a limit has been passed. */
+  poll(): void {
     this.stepsLeft -= STEPS_BETWEEN_POLLS - this.untilPoll;
     this.untilPoll = STEPS_BETWEEN_POLLS;
     this.options.onPoll?.();

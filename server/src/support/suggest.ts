@@ -1,5 +1,8 @@
 import { code } from './wording';
 
+/** A distance costs the square of the length. */
+const LONGEST_WORD = 100;
+
 /** Edits between two words, a swap of neighbours counting as one, or `limit` if there are at least so many. */
 function distance(a: string, b: string, limit: number): number {
   if (Math.abs(a.length - b.length) >= limit) return limit;
@@ -22,10 +25,12 @@ function distance(a: string, b: string, limit: number): number {
 
 /** The candidate that was most likely meant, if any is close. Case is ignored. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_WORD) return undefined;
   const lower = word.toLowerCase();
   let best: string | undefined;
   let limit = Math.min(Math.floor(word.length / 3), 3) + 1;
   for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) >= limit) continue;
     const edits = candidate === word ? limit : distance(lower, candidate.toLowerCase(), limit);
     if (edits < limit) [best, limit] = [candidate, edits];
   }

@@ -7,7 +7,7 @@ import type { Question } from '../../compare/decision';
 import { Algebra } from '../../engine/algebra/algebra';
 import { findAmbiguity } from '../../engine/decide/determinism';
 import { describeAmbiguity } from '../../explain/ambiguity';
-import { type Explanation, withCode } from '../../explain/explanation';
+import { displayableExplanation, type Explanation, withCode } from '../../explain/explanation';
 import { Naming } from '../../explain/naming';
 import { withinLimits } from '../../model/guard';
 import { Lowering } from '../../model/lowering';
@@ -15,6 +15,7 @@ import { findPart, isXml, type Pattern } from '../../model/pattern';
 import { NoXmlForm } from '../../model/xml-text';
 import type { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
+import { clipWords } from '../../support/safe-text';
 import { locate } from '../../support/source';
 import { capitalise, code, excerpt } from '../../support/wording';
 import type { Assertion, Module } from '../names/module';
@@ -79,7 +80,7 @@ export function checkAssertion(
     () =>
       relation === 'deterministic'
         ? checkDeterminism(assertion, new Naming(namespaces), budget)
-        : checkRelation(assertion, MEANINGS[relation], namespaces, budget, decisions),
+        : checkRelation(assertion, MEANINGS[relation], module.names, budget, decisions),
     (error) => {
       const location = locate(place);
       if (error instanceof NoXmlForm) {
@@ -125,7 +126,7 @@ function skipped({ place, left, right }: Assertion): AssertionResult {
   const reason =
     culprit?.kind === 'reference'
       ? [
-          { text: culprit.target.name, link: locate(culprit.target.place) },
+          { text: clipWords(culprit.target.name), link: locate(culprit.target.place) },
           ' has an error, or uses a type that has one. Fix that first.',
         ]
       : ['It has an error. Fix that first.'];
@@ -156,7 +157,10 @@ function conclude(
   detail: string,
   explanation: Omit<Explanation, 'title'>,
 ): AssertionResult {
-  const result = { location: locate(place), explanation: { title: `${asTitle(claim)}.`, ...explanation } };
+  const result = {
+    location: locate(place),
+    explanation: displayableExplanation({ title: `${asTitle(claim)}.`, ...explanation }),
+  };
   if (holds) return { ...result, verdict: 'holds' };
   const diagnostic = diagnosticAt('assertion-failed', place, `${asTitle(claim)}: ${detail}`, {
     related: explanation.related,
@@ -167,7 +171,7 @@ function conclude(
 function checkRelation(
   assertion: Assertion,
   { question, negated }: Meaning,
-  namespaces: ReadonlyMap<string, string>,
+  { namespaces, bindings }: Module['names'],
   budget: Budget,
   decisions: DecisionCache,
 ): AssertionResult {
@@ -199,7 +203,8 @@ function checkRelation(
     const { detail, printed, ...story } = overruled;
     return { ...conclude(assertion, negated, no, detail, story), witness: printed };
   }
-  const setting = { question, negated, left, right, asXml, namespaces, budget };
+  const isTypeName = (name: string): boolean => bindings.get(name)?.kind === 'type';
+  const setting = { question, negated, left, right, asXml, namespaces, isTypeName, budget };
   const told = decision.witness && !overruled ? tellWitness(setting, decision) : tellBrokenRule(setting);
   if (!told) {
     return conclude(assertion, !negated, yes, because, {

@@ -20,6 +20,8 @@ import { locate, type Place } from '../../support/source';
 import { clip, code, fileName } from '../../support/wording';
 import { schemasOf } from '../../schemas/provenance';
 import type { PrintedWitness } from '../results';
+import { arrayHint } from './array-hint';
+import { withExclusion } from './exclusion';
 import { ValueNaming } from './value-naming';
 
 export interface Side {
@@ -39,6 +41,7 @@ export interface Setting {
   readonly asXml: boolean;
   /** Those that the assertion's file declares, by prefix. */
   readonly namespaces: ReadonlyMap<string, string>;
+  readonly isTypeName: (name: string) => boolean;
   readonly budget: Budget;
 }
 
@@ -126,7 +129,8 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
     };
   }
 
-  const { refusal, finding } = replayer.replay(value);
+  const replay = withExclusion(replayer, replayer.replay(value));
+  const { refusal, finding } = replay;
   const allowedAt = finding.allowedAt ?? definitionOf(inside.pattern);
   const refusedAt = finding.refusedAt ?? definitionOf(outside.pattern);
   const link = (place: Place): Span => linkTo(place, inside.pattern);
@@ -144,6 +148,7 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
     link(refusedAt),
     ...withCode(`) ${finding.objection}.`),
   ]);
+  paragraphs.push(...arrayHint(replayer, replay, setting.isTypeName));
   if (otherBreaks) paragraphs.push(withCode(describeOthers(otherBreaks)));
   if (reverseHolds !== undefined) {
     const reverse = `${outside.name} ${inside.name.includes(' side') || outside.name.includes(' side') ? 'is a subtype of' : '<:'} ${inside.name}`;
@@ -243,6 +248,6 @@ function hangsOnAtomType(
     item.text.trim() !== item.text ||
     item.text === '' ||
     (item.space !== 'string' && !objection.includes('because')) ||
-    /, not an? \w+$/.test(objection)
+    /, not an? \w+($|\. As )/.test(objection)
   );
 }

@@ -20,6 +20,7 @@ import type {
   TypeDeclaration,
 } from '../syntax/tree';
 import { Wellformedness } from '../wellformedness/wellformedness';
+import { withoutConsequences } from './consequences';
 import { type Binding, type Exports, Names, placeOf } from './names';
 import { Resolver } from './resolver';
 
@@ -84,7 +85,7 @@ export class Module implements Exports {
         const broken = sides.map((side) => !wellformedness.allows(side) || isBroken(side)).includes(true);
         return { declaration, place: this.place(declaration), left: sides[0], right: sides[1], broken };
       });
-    this.diagnostics = inFileOrder([...tree.diagnostics, ...this.found]);
+    this.diagnostics = inFileOrder([...tree.diagnostics, ...withoutConsequences(tree, this.found)]);
   }
 
   get path(): string {

@@ -1,4 +1,5 @@
 import { BUILTIN_NAMES } from '../../engine/atoms/datatype';
+import { cached } from '../../support/collections';
 import type { Fix } from '../../support/diagnostic';
 import type { Range, Source } from '../../support/source';
 import { nearest } from '../../support/suggest';
@@ -21,6 +22,11 @@ const FOREIGN_NAMES = new Map(
     empty: '()',
     EMPTY: '()',
     never: 'none',
+    notAllowed: 'none',
+    unknown: 'any',
+    undefined: '()',
+    void: '()',
+    bigint: 'integer',
   }),
 );
 
@@ -44,7 +50,7 @@ export function adviseOnUnknownName(
           fixes: [replace(`Change to \`${meant}\``, range, meant)],
         };
   const near = (word: string, candidates: Iterable<string>): string | undefined =>
-    guess ? nearest(word, candidates) : undefined;
+    guess ? nearest(word, rationed(names, candidates)) : undefined;
 
   if (module) {
     const exports = names.imports.get(module.text)?.exports;
@@ -87,7 +93,7 @@ export function adviseOnUnknownName(
   if (reference.facets) return advice;
   const asElement = replace(`Make it the element \`${written}[]\``, { start: name.end, end: name.end }, '[]');
   const end = { start: source.text.length, end: source.text.length };
-  const lineBreak = /\r\n|\n/.exec(source.text)?.[0] ?? '\n';
+  const lineBreak = source.text[source.offset({ line: 2, column: 1 }) - 2] === '\r' ? '\r\n' : '\n';
   const declaration = `${source.text.endsWith('\n') ? '' : lineBreak}type ${name.text} = ${name.text.toLowerCase()}[]${lineBreak}`;
   const declare = prefix ? [] : [replace(`Declare the type \`${name.text}\``, end, declaration)];
   const looksLikeType = /^\p{Lu}/u.test(name.text);
@@ -98,6 +104,20 @@ export function adviseOnUnknownName(
     message: meant !== undefined && looksLikeType ? advice.message : advice.message + hint,
     fixes: [...advice.fixes, ...(looksLikeType ? [...declare, asElement] : [asElement, ...declare])],
   };
+}
+
+/** The names that all the guesses of one file may be compared with. The editor waits for them. */
+const MOST_COMPARISONS = 30_000;
+const comparisons = new WeakMap<Names, { count: number }>();
+
+function* rationed(names: Names, candidates: Iterable<string>): Iterable<string> {
+  const made = cached(comparisons, names, () => ({ count: 0 }));
+  // A search that has begun is finished, so that its guess is the best one.
+  if (made.count > MOST_COMPARISONS) return;
+  for (const candidate of candidates) {
+    made.count++;
+    yield candidate;
+  }
 }
 
 /** `name` and `id` are far more often elements than slips for `Name` and `ID`. */

@@ -1,5 +1,6 @@
 import { type Diagnostic, type DiagnosticCode, displayable, type Fix } from '../../support/diagnostic';
 import type { Range, Source } from '../../support/source';
+import { withHabitAdvice } from './foreign';
 import { Scanner } from './scanner';
 import { CLOSERS, type TokenKind } from './tokens';
 import type { Constant, Name } from './tree';
@@ -117,6 +118,6 @@ export class Cursor extends Scanner {
   }
 
   reportSlip(slip: Slip, code?: DiagnosticCode): void {
-    this.error ??= toDiagnostic(this.source, slip, code);
+    this.error ??= toDiagnostic(this.source, code ? slip : withHabitAdvice(this.source, slip), code);
   }
 }
