@@ -35,7 +35,7 @@ test.each([
   ['p[@lang[string]?]', 'p[]', '`p` may have the attribute `lang`'],
   ['p[@n[int]]', 'p[@n[int(min = 0)]]', 'the attribute `n` of `p` may be `-1`'],
   ['e[k[1 | 2], y[]]', 'e[k[1], x[]] | e[k[2], y[]]', '`e` may have `y` after `k[1]`'],
-  ['a[]*', 'a[]* - a[]{2}', 'it may be `a[], a[]`'],
+  ['a[]*', 'a[]* - a[]{2}', 'it allows `a[], a[]`, which is excluded by `a[]{2}`'],
 ])('%s against %s', (left, right, summary) => {
   expect(explain(`type L = ${left}\ntype R = ${right}\nassert L <: R`).headline).toBe(
     `L is not a subtype of R: ${summary}`,

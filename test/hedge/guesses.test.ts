@@ -8,8 +8,8 @@ test.each([
     `interface User {
   name: string
 }
-enum Color { Red, Green }
 type Row = row[User, Color]
+enum Color { Red, Green }
 assert Row <: row[any]`,
     ['`type User = …`', '`type Color = "a" | "b"`'],
   ],

@@ -89,3 +89,12 @@ test.each(['\u202e', '\u2066', '\u200f', '\u061c'])('the mark %j reaches no resu
   expect(result.assertions[0].witness.xml).toBe(`<a>&#${mark.charCodeAt(0)};</a>`);
   expect(JSON.stringify(result)).not.toContain(mark);
 });
+
+test.each(['assert N <: int', 'assert decimal(min = N, max = N) <: int', 'assert xml(a[N]) <: a[int]'])(
+  'with a huge number, %s stops as soon as its time is up',
+  (source) => {
+    const options = { seconds: 0, clock: () => 0 };
+    const [{ verdict }] = run(source.replaceAll('N', '1234567890'.repeat(20_000)), {}, options).assertions;
+    expect(verdict).toBe('unknown');
+  },
+);

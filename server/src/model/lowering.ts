@@ -17,6 +17,7 @@ import {
   subtract,
 } from '../engine/atoms/atom-set';
 import { spellingsOf, valuesOf } from '../engine/atoms/datatype';
+import { metered } from '../engine/atoms/meter';
 import { Automaton } from '../engine/decide/frontier';
 import { productDerivative } from '../engine/decide/product-derivative';
 import { cached } from '../support/collections';
@@ -136,8 +137,15 @@ export class Lowering {
           : algebra.union([this.xmlElement(), this.text(ALL_TEXT, pattern, scope)]);
       case 'data':
         return asValues
-          ? this.atom(valuesOf(pattern.datatype), pattern)
-          : this.text(spellingsOf(pattern.datatype), pattern, scope);
+          ? this.atom(
+              metered(algebra.budget, () => valuesOf(pattern.datatype)),
+              pattern,
+            )
+          : this.text(
+              metered(algebra.budget, () => spellingsOf(pattern.datatype)),
+              pattern,
+              scope,
+            );
       case 'letter':
       case 'hole': {
         const bound = pattern.kind === 'hole' && scope.holes.get(pattern.name);
@@ -183,7 +191,11 @@ export class Lowering {
     if (scope.reading === 'schema' && this.detail !== 'copied' && isTagged(pattern))
       return this.tagged(pattern, scope);
     const onSets = kind === 'difference' || kind === 'intersection';
-    const spelled = onSets && scope.reading === 'xml' && !isXml(pattern) && spellingsOfOperation(pattern);
+    const spelled =
+      onSets &&
+      scope.reading === 'xml' &&
+      !isXml(pattern) &&
+      metered(algebra.budget, () => spellingsOfOperation(pattern));
     if (spelled) return this.atom(spelled, pattern);
     const operands: Term[] = [];
     // The later operands of `-` and `&` consume the documents of the first.

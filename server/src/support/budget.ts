@@ -80,8 +80,13 @@ export class Budget {
     this.stepsLeft -= STEPS_BETWEEN_POLLS - this.untilPoll;
     this.untilPoll = STEPS_BETWEEN_POLLS;
     this.options.onPoll?.();
-    if (this.options.cancelled?.()) throw new Cancelled();
+    this.checkResources();
     if (this.stepsLeft < 0) throw new LimitExceeded('it took too many steps');
+  }
+
+  /** The same for every limit but that of steps. */
+  checkResources(): void {
+    if (this.options.cancelled?.()) throw new Cancelled();
     if (this.isOutOfTime()) throw new OutOfTime(this.seconds);
     if (this.options.outOfMemory?.()) throw new LimitExceeded('it needed too much memory');
   }

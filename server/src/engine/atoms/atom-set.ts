@@ -18,6 +18,7 @@ import {
   without,
 } from './language';
 import { matches } from './matcher';
+import { metered } from './meter';
 import { approximate } from './predicates';
 import { pick, sampleText } from './sample';
 import { canonicalText, canonicalTexts, SPACES } from './spaces';
@@ -132,11 +133,8 @@ export function classify(left: AtomSet, tracked: readonly AtomSet[], budget: Bud
     const classifier = new Classifier(budget);
     for (const [space, language] of left.languages) {
       if (classifier.isComplete) break;
-      classifier.addSpace(
-        space,
-        language,
-        tracked.map((set) => languageIn(set, space)),
-      );
+      const others = tracked.map((set) => languageIn(set, space));
+      metered(budget, () => classifier.addSpace(space, language, others));
     }
     return classifier.classes;
   });

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../support/limits';
 import { type Datatype, type Facet, FacetError, quoted } from './datatype-model';
+import { compareExact, exactOf } from './decimal';
 import { BOUNDS, DIGIT_COUNTS, LENGTHS, measureOf, sideOf } from './facets';
 import { matches } from './matcher';
 import { primitive } from './primitives';
@@ -70,7 +71,13 @@ function boundConflict(base: Datatype, facet: Facet, earlier: Facet, inherited: 
   const [value, limit] = [facet, earlier].map((each) => normalise('collapse', each.value));
   const tieConflicts =
     bound.side === other.side ? bound.inclusive && !other.inclusive : bound.inclusive !== other.inclusive;
-  if (!matches(sideOf(base, earlier, other.side > 0 ? -1 : 1, tieConflicts), value)) return undefined;
+  const outside = other.side > 0 ? -1 : 1;
+  // Numbers are compared directly, as no budget is at hand to stop the automaton of a huge one.
+  const isOutside =
+    base.space === 'decimal'
+      ? [outside, ...(tieConflicts ? [0] : [])].includes(compareExact(exactOf(value), exactOf(limit)))
+      : matches(sideOf(base, earlier, outside, tieConflicts), value);
+  if (!isOutside) return undefined;
   if (bound.side === other.side) {
     return inherited
       ? `The bound ${value} is outside the type that it narrows, whose values stop at ${limit}.`

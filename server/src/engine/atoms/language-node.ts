@@ -1,5 +1,6 @@
 import type { TextContext } from './atom';
 import { type CharSet, charRange } from './char-set';
+import { tick } from './meter';
 
 /**
  * How whitespace is read before the inner language sees it. `collapse` and `list` are the states before a
@@ -102,6 +103,7 @@ function labelOf(operator: Operator): string {
 }
 
 export function intern(operator: Operator, parts: readonly Language[], nullable: boolean): Language {
+  tick();
   const label = labelOf(operator);
   let key = label;
   for (const part of parts) key += ` ${part.id}`;

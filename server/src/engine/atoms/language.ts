@@ -13,6 +13,8 @@ import {
 
 export type { Language } from './language-node';
 
+const longLiterals = new WeakMap<Language, string>();
+
 export const NO_STRINGS = intern({ kind: 'either' }, [], false);
 export const EMPTY_STRING = intern({ kind: 'empty' }, [], true);
 export const ANY_CHAR = oneOf(ALL_CHARS);
@@ -28,7 +30,14 @@ export function oneOf(set: CharSet): Language {
 
 export function literal(text: string): Language {
   if (isWord(text)) return wordOf(text);
-  return concat(Array.from(text, (char) => oneOf(charRange(codeOf(char)))));
+  const language = concat(Array.from(text, (char) => oneOf(charRange(codeOf(char)))));
+  if (text.length > LONGEST_WORD) longLiterals.set(language, text);
+  return language;
+}
+
+/** The one text of a language that was made from a long literal. Undefined proves nothing. */
+export function longLiteralOf(language: Language): string | undefined {
+  return longLiterals.get(language);
 }
 
 /** Concatenations nest to the right, so that a derivative shares its tail. */

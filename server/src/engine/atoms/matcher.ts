@@ -2,8 +2,9 @@ import { cached } from '../../support/collections';
 import type { TextContext } from './atom';
 import { type CharSet, hasChar } from './char-set';
 import { byChar, byToken } from './derivative';
-import { ALL_STRINGS, NO_STRINGS } from './language';
+import { ALL_STRINGS, longLiteralOf, NO_STRINGS } from './language';
 import { type Language, type Scratch, withScratch } from './language-node';
+import { tick } from './meter';
 import { normalise, tokensOf } from './whitespace';
 
 /** A state of the automaton that is built as texts are read. */
@@ -38,6 +39,7 @@ function trimCache(): void {
 }
 
 function addTransition(from: State, code: number): State {
+  tick();
   trimCache();
   transitions++;
   const to = stateOf(withScratch(scratch, () => byChar(code)(from.language)));
@@ -95,6 +97,11 @@ export function matches(language: Language, text: string, context?: TextContext)
     case 'either':
       if (language.opaque) return parts.some((part) => matches(part, text, context));
       break;
+    case 'concat': {
+      const only = longLiteralOf(language);
+      if (only !== undefined) return text === only;
+      break;
+    }
     case 'repeat':
       if (parts[0].kind === 'chars') return isRunOf(parts[0].set, language.min, language.max, text);
       break;

@@ -5,6 +5,7 @@
 //   assert a[]* !<: a[]+    the same question; the same witness proves it
 import type { Question } from '../../compare/decision';
 import { Algebra } from '../../engine/algebra/algebra';
+import { metered } from '../../engine/atoms/meter';
 import { findAmbiguity } from '../../engine/decide/determinism';
 import { describeAmbiguity } from '../../explain/ambiguity';
 import { displayableExplanation, type Explanation, withCode } from '../../explain/explanation';
@@ -205,7 +206,10 @@ function checkRelation(
   }
   const isTypeName = (name: string): boolean => bindings.get(name)?.kind === 'type';
   const setting = { question, negated, left, right, asXml, namespaces, isTypeName, budget };
-  const told = decision.witness && !overruled ? tellWitness(setting, decision) : tellBrokenRule(setting);
+  const told =
+    decision.witness && !overruled
+      ? metered(budget.renewed(), () => tellWitness(setting, decision))
+      : tellBrokenRule(setting);
   if (!told) {
     return conclude(assertion, !negated, yes, because, {
       paragraphs: [withCode(`${capitalise(because)}.`), ...notes],

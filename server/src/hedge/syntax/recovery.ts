@@ -145,7 +145,7 @@ function startsUnrelatedLine(cursor: Cursor): boolean {
   if (cursor.openers.length > 0 || !cursor.atMargin()) return false;
   if (cursor.at('stray')) return /^[<#]/.test(cursor.word);
   const ahead = cursor.peek();
-  return cursor.at('name') && !ahead.firstOnLine && ahead.kind === 'name';
+  return cursor.at('name') && !ahead.firstOnLine && (ahead.kind === 'name' || cursor.word === 'include');
 }
 
 /**

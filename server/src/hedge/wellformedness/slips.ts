@@ -99,7 +99,7 @@ function ownParts({ source }: Module, roots: readonly Pattern[]): Pattern[] {
 /** A side without the names and the `xml(…)` around it. */
 function unwrapped(side: Pattern): Pattern {
   while (side.kind === 'reference' || side.kind === 'xml')
-    side = side.kind === 'xml' ? side.body : side.target.body;
+    side = side.kind === 'reference' ? side.target.body : side.body;
   return side;
 }
 
