@@ -1,10 +1,10 @@
 import type { AssertionResult } from '../hedge/results';
 import type { Page, PageRequest } from '../ide/pages';
-import type { HtmlPage, ReportSubject } from '../ide/schemas/reports';
 import type { Target } from '../ide/schemas/review';
 import type { Diagnostic } from '../support/diagnostic';
 import type { Swept } from './closed-files';
 import type { Plan, Review } from './schemas/errands';
+import type { HtmlPage, ReportSubject } from './schemas/reports';
 
 /** Shared memory, which a busy worker can still read. Its one cell is 1 when the running job is cancelled. */
 export type CancelFlag = Int32Array;

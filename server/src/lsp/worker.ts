@@ -4,7 +4,6 @@ import { checkModule } from '../hedge/check';
 import type { Module } from '../hedge/names/module';
 import { LastingDecisions } from '../ide/lasting-decisions';
 import { composePage } from '../ide/pages';
-import { breakReport, typeDiagram } from '../ide/schemas/reports';
 import { Failure } from '../project/failure';
 import { byContent } from '../project/fingerprint';
 import { Workspace } from '../project/workspace';
@@ -18,6 +17,7 @@ import { outOfMemory } from '../system/memory';
 import { countOwnTimeOnly } from '../system/thread-time';
 import type { Swept } from './closed-files';
 import { SchemaErrands } from './schemas/errands';
+import { breakReport, typeDiagram } from './schemas/reports';
 import type { Errands, Job, Reply, WorkerData } from './worker-messages';
 
 countOwnTimeOnly();

@@ -1,12 +1,12 @@
 // The commands that take one object. Those that start with `open` are for a client that cannot show HTML itself.
 import { dirname } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
-import type { HtmlPage, ReportSubject } from '../../ide/schemas/reports';
 import type { Context } from '../features/context';
 import type { PageViewer } from '../page-viewer';
 import { pathOf } from '../uris';
 import type { Result } from '../worker-messages';
 import { acceptBreak, refusal } from './accept';
+import type { HtmlPage, ReportSubject } from './reports';
 
 type Argument = Readonly<Record<string, unknown>>;
 type Command = (context: Context, argument: Argument, viewer: PageViewer) => Promise<HtmlPage | null>;

@@ -2,13 +2,13 @@
 import { kindOf } from '../../ide/file-kind';
 import { Includers } from '../../ide/schemas/includers';
 import type { Outcome, Target } from '../../ide/schemas/review';
-import { Reviewer } from '../../ide/schemas/reviewer';
 import { targetsOf } from '../../ide/schemas/targets';
 import { NewFile, NoSuchRevision, NotInRepository } from '../../project/baseline';
 import type { BudgetOptions } from '../../support/budget';
 import { type Host, ReadError } from '../../support/host';
 import type { BufferHost, Stamps } from '../../system/buffers';
 import { GitState } from './git-state';
+import { Reviewer } from './reviewer';
 
 /** Each keystroke compares them all, and each keeps its baseline in memory. */
 const MOST_UNLISTED = 3;

@@ -2,13 +2,13 @@ import * as lsp from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { kindOf } from '../../ide/file-kind';
 import type { Mark, Target } from '../../ide/schemas/review';
-import { breakBlocks, lensTitle } from '../../ide/schemas/wording';
 import { readProjectFile } from '../../project/project-file';
 import { refreshLenses } from '../refresh';
 import type { Settings } from '../settings';
 import type { Translator } from '../translator';
 import { type OpenUris, pathOf } from '../uris';
 import { SchemaWatch } from './watch';
+import { breakBlocks, lensTitle } from './wording';
 
 const MOST_QUICK_FIXES = 10;
 

@@ -4,6 +4,8 @@ import { combine } from '../../compare/comparison';
 import type { Question } from '../../compare/versions';
 import { Naming } from '../../explain/naming';
 import type { Module } from '../../hedge/names/module';
+import { typeAt } from '../../ide/hover';
+import type { Target } from '../../ide/schemas/review';
 import { withAccepted } from '../../project/acceptance';
 import type { Environment } from '../../project/environment';
 import { compare } from '../../project/operations/compare';
@@ -11,8 +13,6 @@ import type { CompareOptions } from '../../project/options';
 import type { SchemaOutcome } from '../../project/outcome';
 import { compareHtml } from '../../report/html/compare';
 import { diagramHtml } from '../../report/html/diagram';
-import { typeAt } from '../hover';
-import type { Target } from './review';
 
 export interface HtmlPage {
   readonly title: string;

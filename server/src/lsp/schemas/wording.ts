@@ -1,11 +1,11 @@
 // The hover of a break, and the lens of a schema.
 import { basename } from 'node:path';
 import type { ReportedBreak } from '../../compare/breaks/reported';
+import { type Block, withCode } from '../../ide/markup';
+import type { Target } from '../../ide/schemas/review';
+import type { Standing } from '../../ide/schemas/standing';
 import { needsHeading, spread } from '../../report/compare-wording';
 import { distinct } from '../../support/collections';
-import { type Block, withCode } from '../markup';
-import type { Target } from './review';
-import type { Standing } from './standing';
 
 const MOST_BREAKS_IN_HOVER = 3;
 /** VS Code's hover has room for about these, below the warning and the reason. */

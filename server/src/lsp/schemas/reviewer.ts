@@ -2,6 +2,8 @@ import { dirname } from 'node:path';
 import type { ReportedBreak } from '../../compare/breaks/reported';
 import type { DocumentType } from '../../compare/document-type';
 import { compareVersions, type Opener } from '../../compare/versions';
+import { EditedLines } from '../../ide/schemas/edited-lines';
+import type { Mark, Outcome, Target } from '../../ide/schemas/review';
 import { withAccepted } from '../../project/acceptance';
 import type { Baseline } from '../../project/baseline';
 import { Files } from '../../project/files';
@@ -15,8 +17,6 @@ import { SchemaError } from '../../support/schema-error';
 import { locate, type Location, type Source } from '../../support/source';
 import { ParsedFiles } from '../../xml/parsed-files';
 import { SchemaFiles } from '../../xml/schema-files';
-import { EditedLines } from './edited-lines';
-import type { Mark, Outcome, Target } from './review';
 
 const MOST_MARKS = 100;
 const MOST_PASTS_KEPT = 4;
