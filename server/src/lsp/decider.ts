@@ -68,15 +68,21 @@ export class Decider {
     if (paths.length > 0) this.putFirst(paths.map((path) => ({ path, retried: false })));
   }
 
-  /** An errand that goes `last` waits for all other work. */
+  /** An errand that goes `last` waits for all other work. One that is aborted stops, and rejects with the signal's reason. */
   ask<Name extends keyof Errands>(
     path: string,
     name: Name,
     request: Parameters<Errands[Name]>[0],
     turn: 'first' | 'last' = 'first',
+    signal?: AbortSignal,
   ): Promise<Result<Awaited<ReturnType<Errands[Name]>>>> {
-    return new Promise((deliver) => {
+    return new Promise((deliver, reject) => {
+      signal?.throwIfAborted();
       const task = { path, retried: false, errand: { name, request }, deliver } as Task;
+      signal?.addEventListener('abort', () => {
+        reject(signal.reason as Error);
+        this.drop(({ errand }) => errand === task.errand);
+      });
       if (turn === 'first') return this.putFirst([task]);
       this.waiting.unshift(task);
       this.startNext();

@@ -3,6 +3,7 @@ import { belongsToSchema } from '../ide/file-kind';
 import { drawableTypes, lensesOf } from '../ide/lenses';
 import type { PageRequest } from '../ide/pages';
 import type { Context } from './features/context';
+import { cancellable } from './lifecycle';
 import { PageViewer } from './page-viewer';
 import { OBJECT_COMMANDS } from './schemas/commands';
 import type { Configuration } from './settings';
@@ -48,20 +49,23 @@ export function serveLenses(context: Context, configuration: Configuration): voi
     return [...ofAssertions, ...ofTypes];
   });
 
-  connection.onExecuteCommand(async ({ command, arguments: given }) => {
+  const execute = async (
+    { command, arguments: given }: lsp.ExecuteCommandParams,
+    signal: AbortSignal,
+  ): Promise<unknown> => {
     const [uri, index] = (given ?? []) as unknown[];
     const run = OBJECT_COMMANDS.get(command);
-    if (run) return run(context, { ...(uri as object) }, viewer);
+    if (run) return run(context, { ...(uri as object) }, signal, viewer);
     const kind = (Object.keys(COMMANDS) as PageRequest['kind'][]).find((each) => COMMANDS[each] === command);
     if (!kind || typeof uri !== 'string' || typeof index !== 'number') {
       const message = 'A command of hedgecheck takes a URI and the index of an assertion.';
-      return new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
     }
     const work = new SlowWork(connection.window);
     work.report(`writing the ${kind}`);
-    const page = await session.page(pathOf(uri), { kind, index });
-    work.end();
+    const page = await session.page(pathOf(uri), { kind, index }, signal).finally(() => work.end());
     await viewer.show(page, translator.capabilities);
     return null;
-  });
+  };
+  connection.onExecuteCommand((params, token) => cancellable(token, (signal) => execute(params, signal)));
 }

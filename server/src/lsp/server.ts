@@ -10,8 +10,10 @@ import { name, version } from '../../../package.json';
 import { belongsToSchema, kindOf } from '../ide/file-kind';
 import { hoverAt } from '../ide/hover';
 import { Context } from './features/context';
+import { FILE_OPERATIONS } from './features/refactoring';
 import { registerFeatures } from './features/register';
 import { LENS_CAPABILITIES, serveLenses } from './lenses';
+import { connect } from './lifecycle';
 import { refreshLenses } from './refresh';
 import { SchemaFeatures } from './schemas/features';
 import { Session } from './session';
@@ -22,8 +24,12 @@ import { OpenUris, pathOf } from './uris';
 
 /** Diagnostics are pushed, so there is no `diagnosticProvider`: a client would show them twice. */
 const CAPABILITIES: lsp.ServerCapabilities = {
+  positionEncoding: lsp.PositionEncodingKind.UTF16,
   textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: FILE_OPERATIONS,
+  },
   ...LENS_CAPABILITIES,
   hoverProvider: true,
 };
@@ -36,7 +42,7 @@ export function serve(): void {
   // Standard output belongs to the protocol.
   globalThis.console = new Console(process.stderr);
 
-  const connection = lsp.createConnection(process.stdin, process.stdout);
+  const connection = connect();
   const documents = new lsp.TextDocuments(TextDocument);
   const uris = new OpenUris();
   const translator = new Translator(uris);
@@ -80,7 +86,7 @@ export function serve(): void {
   });
 
   documents.onDidChangeContent(({ document }) => {
-    uris.add(document.uri);
+    uris.add(document.uri, document.version);
     const path = pathOf(document.uri);
     session.edit(path, document.getText());
     if (kindOf(path) !== 'hedge') schemas.change(path, document.getText());

@@ -7,6 +7,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../hedge/names/module';
 import type { AssertionResult } from '../hedge/results';
+import type { SyntaxTree } from '../hedge/syntax/tree';
 import { kindOf } from '../ide/file-kind';
 import { Findings } from '../ide/findings';
 import { missingPage, type Page, type PageRequest } from '../ide/pages';
@@ -134,8 +135,8 @@ export class Session {
     });
   }
 
-  async page(path: string, request: PageRequest): Promise<Page> {
-    const result = await this.decider.ask(path, 'page', { ...request, path });
+  async page(path: string, request: PageRequest, signal: AbortSignal): Promise<Page> {
+    const result = await this.decider.ask(path, 'page', { ...request, path }, 'first', signal);
     return 'answer' in result ? result.answer : missingPage(request, result.reason);
   }
 
@@ -157,6 +158,12 @@ export class Session {
       if (error instanceof ReadError) return undefined;
       throw error;
     }
+  }
+
+  /** Like `module`, but it reads no import. */
+  tree(path: string): SyntaxTree | undefined {
+    const tree = kindOf(path) === 'hedge' ? this.workspace.tree(path) : undefined;
+    return tree instanceof ReadError ? undefined : tree;
   }
 
   /** The assertions of the file's latest text that are decided so far, by their index. */

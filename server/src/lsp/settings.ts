@@ -64,10 +64,17 @@ export class Configuration {
     private readonly changed: (settings: Settings) => void,
   ) {}
 
-  initialize({ capabilities, initializationOptions, workspaceFolders, rootUri }: lsp.InitializeParams): void {
+  initialize({
+    capabilities,
+    initializationOptions,
+    workspaceFolders,
+    rootUri,
+    rootPath,
+  }: lsp.InitializeParams): void {
     this.capabilities = capabilities.workspace;
     this.initial = asObject(initializationOptions);
-    this.folders = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOf);
+    const root = rootUri ?? rootPath;
+    this.folders = (workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : [])).map(pathOf);
     this.update();
   }
 
@@ -83,6 +90,13 @@ export class Configuration {
       this.folders = [...this.folders.filter((folder) => !removed.includes(folder)), ...added];
       this.update();
     });
+    // Such a client may tell only the servers that have registered.
+    if (this.capabilities?.didChangeConfiguration?.dynamicRegistration)
+      this.connection.client
+        .register(lsp.DidChangeConfigurationNotification.type, { section: SECTION })
+        .catch((error: unknown) =>
+          console.error(`The client will not tell of new settings: ${String(error)}`),
+        );
     this.pull();
   }
 

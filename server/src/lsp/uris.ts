@@ -8,17 +8,22 @@ export function pathOf(uri: string): string {
 
 /** Gives each open file back to the client under the very URI by which it was opened. */
 export class OpenUris {
-  private readonly spellings = new Map<string, string>();
+  private readonly open = new Map<string, { uri: string; version: number }>();
 
-  add(uri: string): void {
-    this.spellings.set(pathOf(uri), uri);
+  add(uri: string, version: number): void {
+    this.open.set(pathOf(uri), { uri, version });
   }
 
   delete(uri: string): void {
-    this.spellings.delete(pathOf(uri));
+    this.open.delete(pathOf(uri));
+  }
+
+  /** Null for a closed file, whose text is that on disk. */
+  versionOf(path: string): number | null {
+    return this.open.get(path)?.version ?? null;
   }
 
   uriOf(path: string): string {
-    return this.spellings.get(path) ?? (isAbsolute(path) ? URI.file(path).toString() : path);
+    return this.open.get(path)?.uri ?? (isAbsolute(path) ? URI.file(path).toString() : path);
   }
 }

@@ -77,7 +77,7 @@ export class Workspace {
     return [...reachable([path], (file) => needs.get(file) ?? [])];
   }
 
-  private tree(path: string): SyntaxTree | ReadError {
+  tree(path: string): SyntaxTree | ReadError {
     return cached(this.trees, path, () => {
       try {
         return parse(sourceOf(path, this.host.read(path)));

@@ -8,6 +8,7 @@ import {
   type FolderLister,
   type DocumentedName,
 } from '../../ide/completion';
+import { foreignNamesAt } from '../../ide/import-completion';
 import { toMarkdown, toPlainText } from '../../ide/markup';
 import { rangeOf } from '../translator';
 import type { Context } from './context';
@@ -39,16 +40,33 @@ export function serveCompletion(context: Context): lsp.ServerCapabilities {
       const range = rangeOf(found.location);
       // The command is VS Code's own. Of the clients, only it reads Markdown with `marked`.
       const canSuggestAgain = context.translator.capabilities.general?.markdown?.parser === 'marked';
+      // A client that lists no kinds knows those of the first protocol, which had no folder.
+      const knowsFolders = context.client.completion?.completionItemKind?.valueSet !== undefined;
       const digits = `${found.items.length}`.length;
-      return found.items.map(({ label, kind, text, detail, documented, continues }, index) => ({
+      const inScope = found.items.map(({ label, kind, text, detail, documented, continues }, index) => ({
         label,
-        kind: ITEM_KINDS[kind],
+        kind: ITEM_KINDS[kind === 'folder' && !knowsFolders ? 'file' : kind],
         detail,
         sortText: `${index}`.padStart(digits, '0'),
         textEdit: { range, newText: text ?? label },
         command: continues && canSuggestAgain ? SUGGEST_AGAIN : undefined,
         data: documented,
       }));
+      const { names, isIncomplete } = foreignNamesAt(session, module, offset);
+      const foreign = names.map(({ name, kind, text, detail, doc, edit }) => ({
+        label: name,
+        kind: ITEM_KINDS[kind],
+        detail,
+        documentation: doc,
+        labelDetails: context.client.completion?.completionItem?.labelDetailsSupport
+          ? { description: text }
+          : undefined,
+        sortText: `${'9'.repeat(digits + 1)}${name}`,
+        textEdit: { range, newText: text },
+        additionalTextEdits: edit && [{ range: rangeOf(edit.location), newText: edit.text }],
+      }));
+      const items = [...inScope, ...foreign];
+      return isIncomplete ? { isIncomplete, items } : items;
     }),
   );
 

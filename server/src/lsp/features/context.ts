@@ -63,10 +63,18 @@ export class Context {
     return { uri: this.uris.uriOf(location.path), range: rangeOf(location) };
   }
 
+  /** With versions where the client takes them, so that it refuses an edit to a text that has changed since. */
   workspaceEdit(edits: readonly Edit[]): lsp.WorkspaceEdit {
     const byPath = new Map<string, lsp.TextEdit[]>();
     for (const { location, text } of edits)
       append(byPath, location.path, { range: rangeOf(location), newText: text });
+    if (this.translator.capabilities.workspace?.workspaceEdit?.documentChanges) {
+      const documentChanges = [...byPath].map(([path, each]) => ({
+        textDocument: { uri: this.uris.uriOf(path), version: this.uris.versionOf(path) },
+        edits: each,
+      }));
+      return { documentChanges };
+    }
     return { changes: Object.fromEntries([...byPath].map(([path, each]) => [this.uris.uriOf(path), each])) };
   }
 }

@@ -46,7 +46,9 @@ export function serveStructure(context: Context): lsp.ServerCapabilities {
   connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(session, query).map(flat));
   connection.onFoldingRanges(
     context.inDocument(({ tree }) =>
-      foldsOf(tree).map(({ line, endLine, kind }) => ({ startLine: line - 1, endLine: endLine - 1, kind })),
+      foldsOf(tree)
+        .slice(0, context.client.foldingRange?.rangeLimit)
+        .map(({ line, endLine, kind }) => ({ startLine: line - 1, endLine: endLine - 1, kind })),
     ),
   );
   const encoded = context.inDocument((module, { range }: lsp.SemanticTokensParams & { range?: lsp.Range }) =>

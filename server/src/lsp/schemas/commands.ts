@@ -9,7 +9,12 @@ import { acceptBreak, refusal } from './accept';
 import type { HtmlPage, ReportSubject } from './reports';
 
 type Argument = Readonly<Record<string, unknown>>;
-type Command = (context: Context, argument: Argument, viewer: PageViewer) => Promise<HtmlPage | null>;
+type Command = (
+  context: Context,
+  argument: Argument,
+  signal: AbortSignal,
+  viewer: PageViewer,
+) => Promise<HtmlPage | null>;
 
 const WAIT_FOR_BREAKS_MS = 10_000;
 
@@ -27,7 +32,7 @@ function pageOf(result: Result<HtmlPage | undefined>): HtmlPage | null {
   return result.answer ?? null;
 }
 
-const breakReport: Command = async ({ schemas: { watch, settings } }, argument) => {
+const breakReport: Command = async ({ schemas: { watch, settings } }, argument, signal) => {
   const isPair = argument.oldUri !== undefined;
   const path = pathOf(textIn(argument, isPair ? 'newUri' : 'uri'));
   let subject: ReportSubject;
@@ -39,10 +44,10 @@ const breakReport: Command = async ({ schemas: { watch, settings } }, argument) 
     subject = { targets };
   }
   const folder = settings.folders.find((each) => path.startsWith(each)) ?? dirname(path);
-  return pageOf(await watch.decider.ask(path, 'report', { subject, folder }));
+  return pageOf(await watch.decider.ask(path, 'report', { subject, folder }, 'first', signal));
 };
 
-const typeDiagram: Command = async ({ session }, argument) => {
+const typeDiagram: Command = async ({ session }, argument, signal) => {
   const path = pathOf(textIn(argument, 'uri'));
   const { position } = argument;
   if (!lsp.Position.is(position))
@@ -50,7 +55,9 @@ const typeDiagram: Command = async ({ session }, argument) => {
   const offset = session
     .module(path)
     ?.source.offset({ line: position.line + 1, column: position.character + 1 });
-  return offset === undefined ? null : pageOf(await session.decider.ask(path, 'diagram', { path, offset }));
+  return offset === undefined
+    ? null
+    : pageOf(await session.decider.ask(path, 'diagram', { path, offset }, 'first', signal));
 };
 
 const accept: Command = async (context, argument) => {
@@ -66,8 +73,8 @@ const accept: Command = async (context, argument) => {
 
 const inBrowser =
   (command: Command): Command =>
-  async (context, argument, viewer) => {
-    const page = await command(context, argument, viewer);
+  async (context, argument, signal, viewer) => {
+    const page = await command(context, argument, signal, viewer);
     if (page) await viewer.showHtml(page.html, context.translator.capabilities);
     return null;
   };

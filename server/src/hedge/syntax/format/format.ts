@@ -1,6 +1,7 @@
 import type { Range, Source } from '../../../support/source';
 import { tokenize } from '../tokenize';
 import type { SyntaxTree } from '../tree';
+import { TWO_SPACES } from './layout';
 import { printDeclaration } from './printer';
 
 export interface Replacement extends Range {
@@ -16,7 +17,10 @@ export function lineEndOf({ text }: Source): string {
 }
 
 /** What formatting changes, in order: whole declarations, and whole stretches between two of them. */
-export function formattingChanges({ source, declarations }: SyntaxTree): Replacement[] {
+export function formattingChanges(
+  { source, declarations }: SyntaxTree,
+  indentation = TWO_SPACES,
+): Replacement[] {
   const { text: file } = source;
   const lineEnd = lineEndOf(source);
   const changes: Replacement[] = [];
@@ -33,7 +37,8 @@ export function formattingChanges({ source, declarations }: SyntaxTree): Replace
     if (!declaration) break;
     // Where an error ends depends on the rest of its line, so that is left alone too.
     const startsLine = /[\r\n]/.test(written.slice(written.trimEnd().length));
-    if (tidy !== undefined || startsLine) change(declaration, printDeclaration(file, declaration, lineEnd));
+    if (tidy !== undefined || startsLine)
+      change(declaration, printDeclaration(file, declaration, lineEnd, indentation));
     start = declaration.end;
     first = false;
   }

@@ -1,5 +1,12 @@
 const WIDTH = 100;
-const INDENT = 2;
+
+/** One level: so many spaces, or a tab that counts for as many. */
+export interface Indentation {
+  readonly width: number;
+  readonly tabs: boolean;
+}
+
+export const TWO_SPACES: Indentation = { width: 2, tabs: false };
 
 interface Group {
   readonly kind: 'group';
@@ -82,8 +89,9 @@ export class Layout {
     this.steps.push({ kind: 'end' });
   }
 
-  render(lineEnd: string): string {
+  render(lineEnd: string, { width, tabs }: Indentation): string {
     this.measure();
+    const blanks = (columns: number): string => (tabs ? '\t'.repeat(columns / width) : ' '.repeat(columns));
     const broken = [true];
     let output = '';
     let margin = 0;
@@ -93,7 +101,7 @@ export class Layout {
       const { kind } = step;
       const breaks = broken[broken.length - 1];
       if (kind === 'text' || (kind === 'ifBroken' && breaks)) {
-        output += (pending === 'break' ? lineEnd + ' '.repeat(column) : pending) + step.text;
+        output += (pending === 'break' ? lineEnd + blanks(column) : pending) + step.text;
         column += kind === 'text' ? step.width : step.text.length;
         pending = '';
       } else if (kind === 'group') {
@@ -101,7 +109,7 @@ export class Layout {
       } else if (kind === 'end') {
         broken.pop();
       } else if (kind === 'indent' || kind === 'dedent') {
-        margin += kind === 'indent' ? INDENT : -INDENT;
+        margin += kind === 'indent' ? width : -width;
       } else if (kind === 'newline' || (breaks && (kind === 'line' || kind === 'softLine'))) {
         pending = 'break';
         column = margin;

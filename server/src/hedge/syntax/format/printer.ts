@@ -1,6 +1,6 @@
 import type { Range } from '../../../support/source';
 import type { AssertDeclaration, Declaration, Expression, Operation, Reference } from '../tree';
-import { Layout } from './layout';
+import { type Indentation, Layout } from './layout';
 import { TokenWriter } from './token-writer';
 
 /** A list of at least this many short operands fills its lines instead of taking one for each. */
@@ -10,10 +10,15 @@ const LONGEST_FILLED = 32;
 const TAKE_A_TYPE = ['xml', 'list', 'type'];
 
 /** A declaration that has no syntax error, with no line end after it. */
-export function printDeclaration(file: string, declaration: Declaration, lineEnd: string): string {
+export function printDeclaration(
+  file: string,
+  declaration: Declaration,
+  lineEnd: string,
+  indentation: Indentation,
+): string {
   const layout = new Layout();
   new Printer(layout, new TokenWriter(layout, file, declaration)).declaration(declaration);
-  return layout.render(lineEnd);
+  return layout.render(lineEnd, indentation);
 }
 
 const isOperation = (expression: Expression): expression is Operation => 'operands' in expression;
