@@ -98,3 +98,13 @@ test.each(['assert N <: int', 'assert decimal(min = N, max = N) <: int', 'assert
     expect(verdict).toBe('unknown');
   },
 );
+
+test('a flood of unknown names ends in one error, and still skips what depends on the rest', () => {
+  const types = Array.from({ length: 1500 }, (_, i) => `type T${i} = a[Unknown${i}]`);
+  const { diagnostics, assertions } = run(`${types.join('\n')}\nassert T1499 <: any`);
+  expect(diagnostics.map(({ code }) => code)).toEqual([
+    ...Array(1000).fill('unknown-type'),
+    'limit-exceeded',
+  ]);
+  expect(assertions[0].verdict).toBe('skipped');
+});

@@ -12,6 +12,8 @@ export const LIMITS = {
   sourceLength: 10_000_000,
   /** Syntax errors in one `.hedge` file, after which the rest is not read. */
   syntaxErrors: 10_000,
+  /** Unknown names that are reported for one `.hedge` file. */
+  unknownNames: 1000,
   /** Elements of one schema file in XML. */
   schemaElements: 250_000,
   /** Names in the content models of one DTD, and tokens of one file in RELAX NG's compact syntax. */

@@ -12,6 +12,7 @@ import type { Definition } from '../../model/definition';
 import { withoutNames } from '../../model/excepted-names';
 import type { Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
+import { LIMITS } from '../../support/limits';
 import { locate, type Place, type Range, type Source } from '../../support/source';
 import { code, fileName } from '../../support/wording';
 import type { Details, Report } from '../report';
@@ -28,6 +29,7 @@ import { adviseOnUnknownName } from './unknown-name';
 
 /** Searching for a near name costs a pass over all names, so a file full of unknown ones gets only so many. */
 const MOST_GUESSES = 100;
+const TOO_MANY_UNKNOWN = `This name is unknown too. After ${LIMITS.unknownNames} unknown names, no more are listed.`;
 const FACET_ALIASES = new Map([
   ['min', 'minInclusive'],
   ['max', 'maxInclusive'],
@@ -165,7 +167,10 @@ export class Resolver {
     if (!binding) {
       const from = names.imports.get((reference.module ?? name).text);
       if (from && !from.exports) return { kind: 'broken', source, start, end };
-      const { message, fixes } = adviseOnUnknownName(source, names, reference, this.guesses++ < MOST_GUESSES);
+      if (this.guesses++ > LIMITS.unknownNames) return { kind: 'broken', source, start, end };
+      if (this.guesses > LIMITS.unknownNames)
+        return this.error('limit-exceeded', reference, TOO_MANY_UNKNOWN);
+      const { message, fixes } = adviseOnUnknownName(source, names, reference, this.guesses <= MOST_GUESSES);
       return this.error('unknown-type', { start, end: facets ? name.end : end }, message, { fixes });
     }
     const datatype = binding.kind === 'builtin' ? builtinDatatype(binding.name) : undefined;
