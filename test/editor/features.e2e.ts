@@ -21,17 +21,17 @@ test('the features work in VS Code', async () => {
     await step(userOf(page));
 });
 
-async function lenses({ page, keyboard, lens, line, shoot }) {
+async function lenses({ page, keyboard, lens, line, webview, shoot }) {
   await lens('✓ holds').waitFor();
   await lens('✗ fails').waitFor();
   await lens('Show proof').click();
-  await page
-    .locator('.editor-group-container')
-    .nth(1)
-    .locator('.view-line', { hasText: 'This holds in Antimirov' })
-    .first()
-    .waitFor();
+  await webview().locator('h2', { hasText: 'This holds' }).waitFor();
+  await webview().locator('pre', { hasText: '✓' }).first().waitFor();
   await shoot('proof-dark');
+  await lens('✗ fails').click();
+  await webview().locator('p code', { hasText: '/paper/author[6]' }).waitFor();
+  expect(await webview().locator('body').innerText()).not.toContain('`');
+  await shoot('explanation-dark');
   await lens('Open counterexample').click();
   await line('<paper>').click();
   expect(await page.locator('.view-line', { hasText: '<author>a</author>' }).count()).toBe(6);

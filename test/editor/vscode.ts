@@ -26,7 +26,7 @@ const CALM = {
 /** Installs the packed extension in a fresh VS Code and opens the first of `files`, for the rest of the test. */
 export async function openInVsCode(
   files: Record<string, string>,
-  { height = 1600, project = folderWith(files), settings = CALM as object, trusted = true } = {},
+  { height = 900, project = folderWith(files), settings = CALM as object, trusted = true } = {},
 ): Promise<Page> {
   const address = await startCodeServer(settings, trusted);
   const browser = await chromium.launch({
@@ -34,7 +34,6 @@ export async function openInVsCode(
     // The editor must reach nothing but its own server.
     args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
-  // A hover scrolls once it is higher than a quarter of the editor.
   const page = await browser.newPage({ viewport: { width: 1280, height }, deviceScaleFactor: 2 });
   onTestFinished(async ({ task }) => {
     if (task.result?.state === 'fail') await page.screenshot({ path: join(SCREENSHOTS, 'failure.png') });

@@ -20,6 +20,25 @@ test('a failed assertion shows the counterexample, the reason and links', async 
   expect(text).toContain(`](${URI}#L3,`);
 });
 
+test('below its diagnostic, the hover leaves out the headline and gives the reason before the example', async () => {
+  const capabilities = {
+    textDocument: { hover: { contentFormat: ['markdown'] } },
+    experimental: { hedgecheckDiagnosticsInHover: true },
+  };
+  for (const marked of [onFailure, PAPERS.replace('<: PaperV2', '<: Pap$0erV2')]) {
+    const text = await hover(marked, { capabilities });
+    expect(text).not.toContain('not a subtype');
+    expect(text).toMatch(/^\*\*The smallest counterexample is below.*`\/paper\/author\[6\]`.*\n\n```xml/);
+  }
+  expect(await hover('assert a[] $0<: a[]*', { capabilities })).toContain('is a subtype of');
+});
+
+test('a doc comment keeps its list, emphasis and code', async () => {
+  expect(await hover('/// Has:\n/// * _one_\n/// * `two`\ntype $0T = a[]')).toContain(
+    'Has:\n\n- *one*\n- `two`',
+  );
+});
+
 test('a name in a failed assertion shows the reason, then the type', async () => {
   expect(await hover(PAPERS.replace('<: PaperV2', '<: Pap$0erV2'))).toMatch(
     /not a subtype[^]*\n---\n[^]*type PaperV2 =/,
@@ -64,7 +83,7 @@ test('a plain client gets no Markdown and no related information', async () => {
 test("users' text cannot end a fence or become markup", async () => {
   const text = await hover('/// ![x](https://example.org) <b>\ntype $0T = a[] /*\n```\n*/, b[]');
   expect(text).toMatch(/^````hedge\n[^]*b\[\]\n````\n/);
-  expect(text).toContain('!\\[x\\](https\\://example.org) \\<b\\>');
+  expect(text).toContain('\nx (`https://example.org`) \\<b\\>');
 });
 
 test.each([

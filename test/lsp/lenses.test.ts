@@ -59,7 +59,7 @@ test('a value that is no XML comes in the notation of types', async () => {
 test('a proof is of its own assertion', async () => {
   const { name, text } = await pageOf('Show proof', 'assert c[] <: d[]\nassert a[]+ <: a[]*');
   expect(name).toBe('proof-line-2');
-  expect(text).toMatch(/^assert a\[\]\+ <: a\[\]\*\nThis holds in Antimirov[^]*Derive/);
+  expect(text).toMatch(/^```hedge\nassert a\[\]\+ <: a\[\]\*\n```\n\n## This holds[^]*```text\n✓[^]*Derive/);
 });
 
 test('what the calculus cannot derive keeps its verdict', async () => {
@@ -68,7 +68,9 @@ test('what the calculus cannot derive keeps its verdict', async () => {
 });
 
 test('a verdict opens its explanation', async () => {
-  expect((await pageOf('✗ fails')).text).toMatch(/^PaperV1 is not a subtype[^]*\/paper\/author\[6\]/);
+  expect((await pageOf('✗ fails')).text).toMatch(
+    /^## PaperV1 is not a subtype[^]*```xml[^]*\/paper\/author\[6\]/,
+  );
 });
 
 test('a client without the extension gets a read-only file, which goes with the server', async () => {
@@ -81,6 +83,14 @@ test('a client without the extension gets a read-only file, which goes with the 
   await server.connection.sendNotification('exit');
   await once(server.child, 'exit');
   expect(existsSync(path)).toBe(false);
+});
+
+test('an explanation is a Markdown file there, and plain text in a message', async () => {
+  const server = await clicked('✗ fails', PAPERS, { window: { showDocument: { support: true } } });
+  expect(server.received('window/showDocument')[0].uri).toMatch(/explanation-line-7\.md$/);
+  const [{ message }] = (await clicked('✗ fails', PAPERS, {})).received('window/showMessage');
+  expect(message).toMatch(/^PaperV1 is not a subtype/);
+  expect(message).not.toContain('```');
 });
 
 test('a client that can open nothing gets a message', async () => {

@@ -17,6 +17,8 @@ import { describeBinding } from './type-hover';
 export interface Hover {
   readonly location: Location;
   readonly blocks: readonly Block[];
+  /** In place of `blocks`, for an editor that shows the diagnostic at the top of the same box. */
+  readonly belowDiagnostic?: readonly Block[];
 }
 
 const PENDING: Block = { kind: 'paragraph', sentence: ['Deciding this assertion…'] };
@@ -40,10 +42,16 @@ export function hoverAt(
 
   const result = results[module.assertions.findIndex((each) => each.declaration === declaration)];
   const blocks = result ? explanationBlocks(result.explanation) : [PENDING];
-  if (!ofName) return { location: module.source.locate(declaration), blocks };
+  const belowDiagnostic = result?.diagnostic && reasonFirst(result.explanation);
+  if (!ofName) return { location: module.source.locate(declaration), blocks, belowDiagnostic };
   if (result && !result.diagnostic) return ofName;
   // Most of an underlined assertion is names, and whoever points at it wants the reason first.
-  return { ...ofName, blocks: [...blocks, { kind: 'rule' }, ...ofName.blocks] };
+  const thenName = (first: readonly Block[]): Block[] => [...first, { kind: 'rule' }, ...ofName.blocks];
+  return {
+    ...ofName,
+    blocks: thenName(blocks),
+    belowDiagnostic: belowDiagnostic && thenName(belowDiagnostic),
+  };
 }
 
 /** The type that is named at this offset, or else the one that is being declared there. */
@@ -76,5 +84,22 @@ function explanationBlocks({ title, caption, example, paragraphs }: Explanation)
     { kind: 'paragraph', lead: withCode(title), sentence: withCode(caption ?? '') },
     ...(example ? [{ kind: 'code', ...example } as const] : []),
     ...paragraphs.map((sentence): Block => ({ kind: 'paragraph', sentence })),
+  ];
+}
+
+/**
+ * VS Code's box is 250 pixels high, and the diagnostic takes 100 of them. So the title, which the diagnostic
+ * has said, is left out, and the reason comes before an example that may be long.
+ */
+function reasonFirst({ caption, example, paragraphs }: Explanation): Block[] | undefined {
+  const rest = paragraphs.map((sentence): Block => ({ kind: 'paragraph', sentence }));
+  if (!example) return rest.length > 0 ? rest : undefined;
+  const lead = caption
+    ? withCode(caption.replace(/:$/, caption.includes(',') ? ', is below.' : ' is below.'))
+    : undefined;
+  return [
+    { kind: 'paragraph', lead, sentence: paragraphs[0] ?? [] },
+    { kind: 'code', ...example },
+    ...rest.slice(1),
   ];
 }

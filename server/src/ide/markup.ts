@@ -1,11 +1,15 @@
 import { type Example, plainText, type Sentence, type Span } from '../explain/explanation';
 import { displayed } from '../support/safe-text';
 import type { Location } from '../support/source';
+import { docCommentMarkdown } from './doc-comment';
+import { codeSpan, escape, escapeLineStart, fenced, joinInline } from './markdown-text';
 
 /** A part of what an editor shows as rich text. Any part may hold users' text. */
 export type Block =
   | { readonly kind: 'paragraph'; readonly lead?: Sentence; readonly sentence: Sentence }
-  | ({ readonly kind: 'code' } & Example)
+  | { readonly kind: 'heading'; readonly sentence: Sentence }
+  | { readonly kind: 'code'; readonly language: Example['language'] | 'text'; readonly text: string }
+  | { readonly kind: 'doc-comment'; readonly text: string }
   | { readonly kind: 'rule' };
 
 type LinkTarget = (location: Location) => string;
@@ -19,57 +23,42 @@ export function toPlainText(blocks: readonly Block[]): string {
   return blocks
     .map((block) => {
       if (block.kind === 'rule') return '---';
-      if (block.kind === 'code') return displayed(block.text);
-      return displayed(`${plainText(block.lead ?? [])} ${plainText(block.sentence)}`.trim());
+      if ('text' in block) return displayed(block.text);
+      const lead = block.kind === 'paragraph' ? block.lead : undefined;
+      return displayed(`${plainText(lead ?? [])} ${plainText(block.sentence)}`.trim());
     })
     .join('\n\n');
 }
 
-/** No text in the blocks can end a fence or make a link, an image or a tag. */
-export function toMarkdown(blocks: readonly Block[], linkTarget: LinkTarget): string {
+/** No text in the blocks can end a fence or make a link, an image or a tag. Without `linkTarget`, a link is its text. */
+export function toMarkdown(blocks: readonly Block[], linkTarget?: LinkTarget): string {
   const inline = (sentence: Sentence): string =>
-    sentence.map((span) => spanMarkdown(span, linkTarget)).join('');
+    joinInline(sentence.map((span) => spanMarkdown(span, linkTarget)));
   return blocks
     .map((block) => {
-      if (block.kind === 'rule') return '---';
-      if (block.kind === 'code') {
-        const fence = backticksAround(block.text, 3);
-        return `${fence}${block.language}\n${displayed(block.text)}\n${fence}`;
+      switch (block.kind) {
+        case 'rule':
+          return '---';
+        case 'code':
+          return fenced(block.text, block.language);
+        case 'doc-comment':
+          return docCommentMarkdown(block.text);
+        case 'heading':
+          return `## ${inline(block.sentence)}`;
+        case 'paragraph':
+          if (block.lead) return `**${inline(block.lead)}** ${inline(block.sentence)}`.trim();
+          return escapeLineStart(inline(block.sentence));
       }
-      if (block.lead) return `**${inline(block.lead)}** ${inline(block.sentence)}`.trim();
-      return escapeListMarker(inline(block.sentence).trim());
     })
     .join('\n\n');
 }
 
-function spanMarkdown(span: Span, linkTarget: LinkTarget): string {
+function spanMarkdown(span: Span, linkTarget?: LinkTarget): string {
   if (typeof span === 'string') return escape(span);
-  if ('link' in span) {
-    const target = linkTarget(span.link)
-      .replace(/[()]/g, '\\$&')
-      .replace(/[\s<>]/g, encodeURIComponent);
-    return `[${escape(span.text)}](${target})`;
-  }
-  const ticks = backticksAround(span.code, 1);
-  const padding = ticks.length > 1 || span.code === '' ? ' ' : '';
-  return ticks + padding + oneLine(span.code) + padding + ticks;
-}
-
-/** A run of backticks longer than any in the text. */
-function backticksAround(text: string, least: number): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  return '`'.repeat(Math.max(least, longest + 1));
-}
-
-function oneLine(text: string): string {
-  return displayed(text.replace(/[\r\n]+/g, ' '));
-}
-
-/** Escapes no more than it must, since some editors show the backslashes. */
-function escape(text: string): string {
-  return oneLine(text).replace(/[\\`*_[\]<>&~#]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
-}
-
-function escapeListMarker(line: string): string {
-  return line.replace(/^[-+]|(?<=^\d+)[.)]/, '\\$&');
+  if ('code' in span) return codeSpan(span.code);
+  if (!linkTarget) return escape(span.text);
+  const target = linkTarget(span.link)
+    .replace(/[()]/g, '\\$&')
+    .replace(/[\s<>]/g, encodeURIComponent);
+  return `[${escape(span.text)}](${target})`;
 }

@@ -1,18 +1,22 @@
-import { plainText } from '../explain/explanation';
+import type { Span } from '../explain/explanation';
 import { checkAssertion } from '../hedge/assertions/assertion';
 import type { DecisionCache } from '../hedge/assertions/decision-cache';
 import type { Module } from '../hedge/names/module';
 import { proofText, proveAssertion } from '../hedge/proofs/proof';
 import type { AssertionResult } from '../hedge/results';
 import type { Budget } from '../support/budget';
+import { fileName } from '../support/wording';
 import { indentNotation, indentXml } from './indent';
+import { type Block, toMarkdown, toPlainText, withCode } from './markup';
 
 /** A read-only document about one assertion. Plain data. */
 export interface Page {
   /** Fit to be a file's name. */
   readonly name: string;
-  readonly language: 'xml' | 'hedge' | 'plaintext';
+  readonly language: 'markdown' | 'xml' | 'hedge';
   readonly text: string;
+  /** A Markdown page without its markup, for a client that can only show a message. */
+  readonly plainText?: string;
 }
 
 export interface PageRequest {
@@ -21,11 +25,9 @@ export interface PageRequest {
   readonly index: number;
 }
 
-const WIDEST_LINE = 64;
-
 /** `reason` is a clause. */
 export function missingPage({ kind }: PageRequest, reason: string): Page {
-  return { name: kind, language: 'plaintext', text: `There is no ${kind} to show: ${reason}.\n` };
+  return markdownPage(kind, [paragraph(`There is no ${kind} to show: ${reason}.`)]);
 }
 
 /** It may take the whole budget. Throws only `Cancelled`. */
@@ -39,31 +41,53 @@ export function composePage(
   if (!assertion) return missingPage(request, 'the assertion is gone');
   const name = `${request.kind}-line-${module.source.position(assertion.place.start).line}`;
   const proof = request.kind === 'proof' ? proveAssertion(module, assertion, 'antimirov', budget) : undefined;
-  if (proof && !proof.obstacle) return { name, language: 'plaintext', text: proofText(proof) };
+  if (proof && !proof.obstacle) return markdownPage(name, proofBlocks(proofText(proof)));
   const result = checkAssertion(module, assertion, budget.renewed(), decisions);
   if (proof?.obstacle) {
     // The engine decides more than the calculus derives, so its verdict comes first.
     const why = `There is no step-by-step proof of it. ${proof.obstacle.message.replaceAll('\n', ' ')}`;
-    return { name, ...explanationText(result, why) };
+    return markdownPage(name, [...verdictBlocks(result), paragraph(why)]);
   }
-  return { name, ...((request.kind === 'counterexample' && witnessText(result)) || explanationText(result)) };
+  const witness = request.kind === 'counterexample' && witnessText(result);
+  return witness ? { name, ...witness } : markdownPage(name, verdictBlocks(result));
 }
 
-function explanationText({ explanation }: AssertionResult, ...notes: string[]): Omit<Page, 'name'> {
+function markdownPage(name: string, blocks: readonly Block[]): Page {
+  return { name, language: 'markdown', text: `${toMarkdown(blocks)}\n`, plainText: toPlainText(blocks) };
+}
+
+function paragraph(text: string): Block {
+  return { kind: 'paragraph', sentence: withCode(text) };
+}
+
+function verdictBlocks({ explanation, location }: AssertionResult): Block[] {
+  // A preview does not follow links to files, so a place in another file is spelled out.
+  const spelled = (span: Span): Span => {
+    if (typeof span === 'string' || !('link' in span) || span.link.path === location.path) return span;
+    const file = fileName(span.link.path);
+    return span.text.includes(file) ? span : `${span.text} in ${file}`;
+  };
   const { title, caption, example, paragraphs } = explanation;
-  const parts = [wrap(title), caption, example?.text, ...[...paragraphs.map(plainText), ...notes].map(wrap)];
-  return { language: 'plaintext', text: `${parts.filter(Boolean).join('\n\n')}\n` };
+  return [
+    { kind: 'heading', sentence: withCode(title) },
+    ...(caption ? [paragraph(caption)] : []),
+    ...(example ? [{ kind: 'code', ...example } as const] : []),
+    ...paragraphs.map((sentence): Block => ({ kind: 'paragraph', sentence: sentence.map(spelled) })),
+  ];
 }
 
-/** A page has half the window. Code between backticks is not broken. */
-function wrap(paragraph: string): string {
-  let width = 0;
-  return paragraph.replace(/ ?(?:`[^`]*`|[^ ])+/g, (word) => {
-    width += word.length;
-    if (width <= WIDEST_LINE || word[0] !== ' ') return word;
-    width = word.length - 1;
-    return `\n${word.slice(1)}`;
-  });
+/** The page says what `prove` prints. Steps and their glossary keep their layout, and the rest is prose. */
+function proofBlocks(proof: string): Block[] {
+  const [claim, ...rest] = proof.trimEnd().split('\n');
+  const parts = rest.join('\n').split('\n\n').filter(Boolean);
+  return [
+    { kind: 'code', language: 'hedge', text: claim },
+    ...parts.flatMap((text, index): Block[] => {
+      if (/^(?:[✓✗] |#\d+ is | )| {3}\[/m.test(text)) return [{ kind: 'code', language: 'text', text }];
+      if (index === 0 && !text.includes('\n')) return [{ kind: 'heading', sentence: withCode(text) }];
+      return text.split(/(?<=\.)\n/).map((sentence) => paragraph(sentence.replaceAll('\n', ' ')));
+    }),
+  ];
 }
 
 /** The whole value, in the notation that the hover chose for it. */

@@ -34,7 +34,7 @@ function builtinMeaning(name: string): string {
 function describeDefinition(definition: Definition): Block[] {
   const { extent, doc } = definition;
   const blocks = [code(abridge(extent.source.slice(extent)))];
-  if (doc) blocks.push(...doc.split(/\n\s*\n/).map(paragraph));
+  if (doc) blocks.push({ kind: 'doc-comment', text: doc });
   const example = quickExample(definition);
   if (example) blocks.push(paragraph('A smallest example:'), { kind: 'code', ...example });
   return blocks;

@@ -7,6 +7,8 @@ import type { Page } from '../ide/pages';
 
 const LONGEST_MESSAGE = 4000;
 const READ_ONLY = 0o444;
+/** A value is no declaration, so as a `.hedge` file it would be underlined. */
+const EXTENSIONS: Record<Page['language'], string> = { markdown: 'md', xml: 'xml', hedge: 'txt' };
 
 /** Shows a page by the best means that the client has. */
 export class PageViewer {
@@ -15,11 +17,11 @@ export class PageViewer {
 
   constructor(private readonly connection: lsp.Connection) {}
 
-  async show(page: Page, { experimental, window }: lsp.ClientCapabilities): Promise<void> {
+  async show({ plainText, ...page }: Page, { experimental, window }: lsp.ClientCapabilities): Promise<void> {
     if ((experimental as { hedgecheckPages?: unknown } | undefined)?.hedgecheckPages)
       return this.connection.sendNotification('hedgecheck/showPage', page);
     if (window?.showDocument?.support && (await this.showAsFile(page))) return;
-    const { text } = page;
+    const text = plainText ?? page.text;
     const message = text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text;
     return this.connection.sendNotification(lsp.ShowMessageNotification.type, {
       type: lsp.MessageType.Info,
@@ -45,8 +47,7 @@ export class PageViewer {
 
   private async showAsFile({ name, language, text }: Page): Promise<boolean> {
     try {
-      // A value is no declaration, so as a `.hedge` file it would be underlined.
-      const file = `${++this.count}-${name}.${language === 'xml' ? 'xml' : 'txt'}`;
+      const file = `${++this.count}-${name}.${EXTENSIONS[language]}`;
       const path = join((this.folder ??= temporaryFolder()), file);
       writeFileSync(path, text, { mode: READ_ONLY });
       const uri = URI.file(path).toString();

@@ -40,7 +40,10 @@ export class Translator {
     };
   }
 
-  hover({ location, blocks }: Hover): lsp.Hover {
+  hover({ location, blocks: alone, belowDiagnostic }: Hover): lsp.Hover {
+    const experimental = this.capabilities.experimental as
+      { hedgecheckDiagnosticsInHover?: unknown } | undefined;
+    const blocks = experimental?.hedgecheckDiagnosticsInHover ? (belowDiagnostic ?? alone) : alone;
     const [preferred] = this.capabilities.textDocument?.hover?.contentFormat ?? [];
     const linkTarget = ({ path, line, column }: Location): string =>
       `${this.uris.uriOf(path)}#L${line},${column}`;

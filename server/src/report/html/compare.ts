@@ -112,7 +112,9 @@ function entry(found: ReportedBreak, setting: Setting): Markup {
 function figure(found: ReportedBreak, side: Side, { schema, links }: Setting): Markup {
   const { diagrams, [side]: at } = found;
   const source = schema.files[side].sourceOf(at.path);
-  return markup`<figure><figcaption><b>${capitalise(side)}</b> <span data-search${links && placeAttributes(at, side)}>${placeName(schema, side, at)}</span></figcaption>
+  // An editor opens the working file, where a line of a git revision may have moved or gone.
+  const isLinked = links && source?.text === schema.files.new.sourceOf(at.path)?.text;
+  return markup`<figure><figcaption><b>${capitalise(side)}</b> <span data-search${isLinked && placeAttributes(at, side)}>${placeName(schema, side, at)}</span></figcaption>
 <div>${source && excerptHtml(source, at)}</div>
 <div>${diagrams && markup`<p class="faint">${sentence(captionOf(diagrams, side))}</p>${railroad(diagrams[side], ROOM)}`}</div></figure>`;
 }

@@ -100,7 +100,13 @@ function docOf(node: XmlElement): string | undefined {
   const docs = node.children.filter(
     (child) => child.local === 'documentation' && child.namespace === ANNOTATIONS,
   );
-  return docs.map((doc) => normalise('collapse', textOf(doc))).join('\n\n') || undefined;
+  // Lines are kept, since they may be the items of a list.
+  const linesOf = (doc: XmlElement): string[] =>
+    textOf(doc)
+      .trim()
+      .split('\n')
+      .map((line) => normalise('collapse', line));
+  return docs.map((doc) => linesOf(doc).join('\n')).join('\n\n') || undefined;
 }
 
 /** The reference that `href` makes from its file, once each `xml:base` around it is applied. */
