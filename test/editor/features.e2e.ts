@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { PAPERS } from '../cli/harness';
 import { userOf } from './user';
 import { openInVsCode } from './vscode';
@@ -26,7 +26,7 @@ async function lenses({ page, keyboard, lens, line, webview, shoot }) {
   await lens('✗ fails').waitFor();
   await lens('Show proof').click();
   await webview().locator('h2', { hasText: 'This holds' }).waitFor();
-  await webview().locator('pre', { hasText: '✓' }).first().waitFor();
+  await webview().locator('p code', { hasText: 'PaperV2 <: PaperV1' }).first().waitFor();
   await shoot('proof-dark');
   await lens('✗ fails').click();
   await webview().locator('p code', { hasText: '/paper/author[6]' }).waitFor();
@@ -53,8 +53,15 @@ async function restart({ page, command, lens, open, keyboard }) {
   await underline.waitFor();
   await keyboard.insertText('assert a[] !<: b[]');
   await lens('Open example').waitFor();
-  await lens('Open counterexample').click();
-  await page.locator('.tab', { hasText: 'counterexample-line-7.xml' }).waitFor();
+  // VS Code renews the lenses one by one, and an old one still counts the assertions as they were.
+  const tab = page.locator('.tab', { hasText: 'counterexample-line-7.xml' });
+  await vi.waitFor(
+    async () => {
+      await lens('Open counterexample').click();
+      await tab.waitFor({ timeout: 5000 });
+    },
+    { timeout: 60_000 },
+  );
 }
 
 async function lightTheme({ page, command, choose, line, shoot }) {

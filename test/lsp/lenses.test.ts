@@ -59,7 +59,9 @@ test('a value that is no XML comes in the notation of types', async () => {
 test('a proof is of its own assertion', async () => {
   const { name, text } = await pageOf('Show proof', 'assert c[] <: d[]\nassert a[]+ <: a[]*');
   expect(name).toBe('proof-line-2');
-  expect(text).toMatch(/^```hedge\nassert a\[\]\+ <: a\[\]\*\n```\n\n## This holds[^]*```text\n✓[^]*Derive/);
+  expect(text).toMatch(
+    /^## This holds.*\n\n```hedge\nassert a\[\]\+ <: a\[\]\*\n```\n\n✓ `.*` — Derive[^]*\n│ /,
+  );
 });
 
 test('what the calculus cannot derive keeps its verdict', async () => {

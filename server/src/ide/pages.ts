@@ -8,6 +8,7 @@ import type { Budget } from '../support/budget';
 import { fileName } from '../support/wording';
 import { indentNotation, indentXml } from './indent';
 import { type Block, toMarkdown, toPlainText, withCode } from './markup';
+import { proofBlocks } from './proof-blocks';
 
 /** A read-only document about one assertion. Plain data. */
 export interface Page {
@@ -73,20 +74,6 @@ function verdictBlocks({ explanation, location }: AssertionResult): Block[] {
     ...(caption ? [paragraph(caption)] : []),
     ...(example ? [{ kind: 'code', ...example } as const] : []),
     ...paragraphs.map((sentence): Block => ({ kind: 'paragraph', sentence: sentence.map(spelled) })),
-  ];
-}
-
-/** The page says what `prove` prints. Steps and their glossary keep their layout, and the rest is prose. */
-function proofBlocks(proof: string): Block[] {
-  const [claim, ...rest] = proof.trimEnd().split('\n');
-  const parts = rest.join('\n').split('\n\n').filter(Boolean);
-  return [
-    { kind: 'code', language: 'hedge', text: claim },
-    ...parts.flatMap((text, index): Block[] => {
-      if (/^(?:[✓✗] |#\d+ is | )| {3}\[/m.test(text)) return [{ kind: 'code', language: 'text', text }];
-      if (index === 0 && !text.includes('\n')) return [{ kind: 'heading', sentence: withCode(text) }];
-      return text.split(/(?<=\.)\n/).map((sentence) => paragraph(sentence.replaceAll('\n', ' ')));
-    }),
   ];
 }
 
