@@ -2,7 +2,8 @@ import type { Module } from '../hedge/names/module';
 import { lineEndOf } from '../hedge/syntax/format/format';
 import { isName } from '../hedge/syntax/names';
 import { tokenize } from '../hedge/syntax/tokenize';
-import { type Declaration, type Expression, expressionsOf } from '../hedge/syntax/tree';
+import { childrenOf, type Declaration, type Expression, expressionsOf } from '../hedge/syntax/tree';
+import { isXml } from '../model/pattern';
 import type { Fix } from '../support/diagnostic';
 import type { Range, Source } from '../support/source';
 import { declarationAt } from './node-at';
@@ -23,7 +24,7 @@ export function extractType(module: Module, selection: Range): Fix | undefined {
   const declaration = range && declarationAt(tree, range.start);
   if (!declaration || declaration.broken) return undefined;
   const selected = selectedIn(declaration, range);
-  if (!selected) return undefined;
+  if (!selected || changesXmlReading(module, declaration, range, selected)) return undefined;
   const parameters = parametersOf(tree, declaration);
   if (selected.flatMap((each) => partsOf(each)).some((part) => isBareUseOf(parameters, part)))
     return undefined;
@@ -60,6 +61,35 @@ function selectedIn(declaration: Declaration, { start, end }: Range): readonly E
     if (first >= 0 && first < last && !regroups) return part.operands.slice(first, last + 1);
   }
   return undefined;
+}
+
+/** How a type is read as XML depends in three ways on what is written together. */
+function changesXmlReading(
+  module: Module,
+  declaration: Declaration,
+  range: Range,
+  selected: readonly Expression[],
+): boolean {
+  const marksXml = (part: Expression): boolean => isXml(module.patternOf(part));
+  const hasXml = selected.some(marksXml);
+  // The atoms at the edge of an XML type are text, which cannot form a list with the atoms beside it.
+  const exposesValues = (part: Expression): boolean =>
+    part.kind === 'reference' || part.kind === 'literal'
+      ? !marksXml(part)
+      : !['element', 'attribute', 'xml', 'list'].includes(part.kind) && childrenOf(part).some(exposesValues);
+  if (hasXml && selected.some(exposesValues)) return true;
+  return expressionsOf(declaration)
+    .flatMap((each) => partsOf(each))
+    .some((part) => {
+      if (!('operands' in part) || part.kind === 'sequence' || part.kind === 'union') return false;
+      const surrounds =
+        part.start <= range.start && range.end <= part.end && part.end - part.start > range.end - range.start;
+      if (!surrounds) return false;
+      // `*[T] - b[any]` is one element with fewer names only when it is written out.
+      if (module.patternOf(part).kind !== part.kind) return true;
+      // One XML operand makes the whole an operation on documents, where the selection alone would be one on values.
+      return selected.length > 1 && part.operands.includes(selected[0]) && !hasXml && marksXml(part);
+    });
 }
 
 function nameFor([only, ...others]: readonly Expression[]): string {

@@ -124,12 +124,13 @@ function unfolded(
   return checkedEdits(module, [...replacements, ...more]);
 }
 
-function needsParentheses(body: Expression, { reference, parent }: Use): boolean {
+function needsParentheses(body: Expression, { parent }: Use): boolean {
   if (!parent || BRACKETING.includes(parent.kind)) return false;
   if (!('operands' in body)) return body.kind === 'repetition' && parent.kind === 'repetition';
   if (!('operands' in parent)) return true;
   if (body.kind !== parent.kind) return LOOSEST_FIRST.indexOf(body.kind) < LOOSEST_FIRST.indexOf(parent.kind);
-  return (body.kind === 'difference' || body.kind === 'after') && parent.operands[0] !== reference;
+  // One XML operand turns any other operation into one on documents, so its groups matter.
+  return body.kind !== 'sequence' && body.kind !== 'union';
 }
 
 /** The definition in the words of another file. Undefined if that file has no word for something in it. */
