@@ -142,7 +142,7 @@ describe('the schema', () => {
     const schema = grammar(
       `<start><ref name="r"/></start><define name="r">${doc}${element('<text/>')}</define>`,
     );
-    expect(load(schema).types.get('r').doc).toBe('A root.');
+    expect(load(schema).types.get('r').doc).toBe('A\nroot.');
   });
 
   test('a root stands for every start pattern that allows its name', () => {
