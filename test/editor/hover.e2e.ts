@@ -19,12 +19,6 @@ test('at default settings a failed assertion is underlined, explained in view, a
   // Lenses push the text down when they come.
   await page.locator('.codelens-decoration', { hasText: 'fails' }).waitFor();
 
-  // With less room above it, the hover opens below and leaves the types in view.
-  await user.line('PaperV1').click();
-  await page.keyboard.press('Control+Home');
-  for (let lines = 0; lines < 2; lines++) await page.keyboard.press('Control+ArrowDown');
-  await user.line('Does every paper').waitFor({ state: 'detached' });
-
   // The underline lies below the text, so only the mouse can reach it.
   const { x, y, height } = await underline.boundingBox();
   await page.mouse.move(x + 10, y + height / 2, { steps: 4 });
@@ -67,12 +61,13 @@ async function saveScreenshot(page, hover) {
     .toBeGreaterThan(0);
   const editor = await page.locator('.editor-group-container').boundingBox();
   const box = await hover.boundingBox();
+  const line = await page.locator('.squiggly-error').boundingBox();
   const margin = 16;
   const clip = {
     x: editor.x,
     y: editor.y,
-    width: box.x + box.width - editor.x,
-    height: box.y + box.height + margin - editor.y,
+    width: editor.width,
+    height: Math.max(box.y + box.height, line.y + line.height) + margin - editor.y,
   };
   await page.screenshot({ path: join(SCREENSHOTS, 'hover.png'), clip, animations: 'disabled' });
 }
