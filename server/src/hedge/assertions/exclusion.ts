@@ -3,6 +3,7 @@
 //   Op* - (Op*, close, Op*, write, Op*)    `close, write, read` is lost at `write`, to the second operand
 import type { Replay, Replayer } from '../../compare/replayer';
 import type { Run, Value } from '../../engine/algebra/value';
+import type { Frontier } from '../../engine/decide/frontier';
 import { SmallestValues } from '../../engine/decide/smallest';
 import { countBefore, type Cursor, endOf, valuesAlong } from '../../explain/cursor';
 import { describeRefusal } from '../../explain/finding';
@@ -74,7 +75,8 @@ function operationsAt({ consumer }: Replayer, { owners, path }: Refusal): Operat
 /** The first item after which no way on is accepted, if it comes before the refusal. */
 function pointOfNoReturn({ matcher }: Replayer, refusal: Refusal, content: Value): Refusal | undefined {
   const smallest = new SmallestValues(matcher.automaton);
-  const stateAfter = (count: number) => stateAt(matcher, refusal.start, content, cursorAt(content, count));
+  const stateAfter = (count: number): Frontier | undefined =>
+    stateAt(matcher, refusal.start, content, cursorAt(content, count));
   const isLost = (count: number): boolean => !stateAfter(count)?.terms.some((term) => smallest.of(term));
   let [open, lost] = [0, countBefore(content, refusal.cursor as Cursor, () => true)];
   if (isLost(open) || !isLost(lost)) return undefined;
