@@ -26,8 +26,9 @@ test('each assertion has its verdict and what can be opened', async () => {
   const server = await startServer({ settings: { timeout: 0.5 } });
   await server.open(`${PAPERS}assert a[] !<: b[]\nassert a[] disjoint b[]\nassert Oops <: a[]\n${HARD}`);
   expect((await server.lenses()).map(({ title }) => title)).toEqual([
-    ...['✓ holds', 'Show proof', '✗ fails', 'Open counterexample'],
-    ...['✓ holds', 'Open example', '✓ holds', '– skipped', '? unknown'],
+    ...['✓ holds', 'Show proof', 'All steps', '✗ fails', 'Open counterexample'],
+    ...['✓ holds', 'Open example', 'Show proof', 'All steps'],
+    ...['✓ holds', 'Show proof', 'All steps', '– skipped', '? unknown'],
   ]);
 });
 
@@ -64,9 +65,14 @@ test('a proof is of its own assertion', async () => {
   );
 });
 
-test('what the calculus cannot derive keeps its verdict', async () => {
+test("what the calculus cannot derive gets the engine's argument", async () => {
   const { text } = await pageOf('Show proof', 'assert a[] - b[] <: a[]');
-  expect(text).toMatch(/is a subtype of[^]*no step-by-step proof[^]*outside/);
+  expect(text).toMatch(/holds by the engine.{1,2}s own argument[^]*✓ `?a\[\] - b\[\] <: a\[\]/);
+});
+
+test('failed attempts are shown only when asked for', async () => {
+  expect((await pageOf('Show proof')).text).toMatch(/^[^✗]*with @id[^✗]*All steps[^✗]*$/);
+  expect((await pageOf('All steps')).text).toMatch(/✗ `?content: string <: none/);
 });
 
 test('a verdict opens its explanation', async () => {

@@ -17,9 +17,9 @@ const VERDICT_TITLES: Record<Verdict, string> = {
   skipped: '– skipped',
 };
 
-/** A quick test. The calculus may still meet something that it cannot derive. */
-function mayHaveProof({ declaration: { relation }, left, right }: Assertion): boolean {
-  return (relation === '<:' || relation === '==') && ![left, right ?? []].flat().some(isXml);
+/** A quick test. The engine's own argument, which these always get, folds nothing. */
+function mayFoldSteps({ left, right }: Assertion): boolean {
+  return right !== undefined && ![left, right].some(isXml);
 }
 
 /** `results` holds the module's assertions that are decided so far, by their index. */
@@ -34,8 +34,10 @@ export function lensesOf(module: Module, results: readonly (AssertionResult | un
       lenses.push(
         lens('counterexample', result.verdict === 'fails' ? 'Open counterexample' : 'Open example'),
       );
-    } else if (result.verdict === 'holds' && mayHaveProof(assertion)) {
+    }
+    if (result.verdict === 'holds') {
       lenses.push(lens('proof', 'Show proof'));
+      if (mayFoldSteps(assertion)) lenses.push(lens('derivation', 'All steps'));
     }
     return lenses;
   });

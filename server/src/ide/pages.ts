@@ -2,7 +2,8 @@ import type { Span } from '../explain/explanation';
 import { checkAssertion } from '../hedge/assertions/assertion';
 import type { DecisionCache } from '../hedge/assertions/decision-cache';
 import type { Module } from '../hedge/names/module';
-import { proofText, proveAssertion } from '../hedge/proofs/proof';
+import { proveAssertion } from '../hedge/proofs/proof';
+import { proofText } from '../hedge/proofs/proof-text';
 import type { AssertionResult } from '../hedge/results';
 import type { Budget } from '../support/budget';
 import { fileName } from '../support/wording';
@@ -21,7 +22,8 @@ export interface Page {
 }
 
 export interface PageRequest {
-  readonly kind: 'explanation' | 'proof' | 'counterexample';
+  /** A `derivation` is a proof with no step folded away. */
+  readonly kind: 'explanation' | 'proof' | 'derivation' | 'counterexample';
   /** Of the assertion in its file. */
   readonly index: number;
 }
@@ -41,14 +43,11 @@ export function composePage(
   const assertion = module.assertions[request.index];
   if (!assertion) return missingPage(request, 'the assertion is gone');
   const name = `${request.kind}-line-${module.source.position(assertion.place.start).line}`;
-  const proof = request.kind === 'proof' ? proveAssertion(module, assertion, 'antimirov', budget) : undefined;
-  if (proof && !proof.obstacle) return markdownPage(name, proofBlocks(proofText(proof)));
-  const result = checkAssertion(module, assertion, budget.renewed(), decisions);
-  if (proof?.obstacle) {
-    // The engine decides more than the calculus derives, so its verdict comes first.
-    const why = `There is no step-by-step proof of it. ${proof.obstacle.message.replaceAll('\n', ' ')}`;
-    return markdownPage(name, [...verdictBlocks(result), paragraph(why)]);
+  if (request.kind === 'proof' || request.kind === 'derivation') {
+    const proof = proveAssertion(module, assertion, { allSteps: request.kind === 'derivation' }, budget);
+    return markdownPage(name, proofBlocks(proofText(proof, '"All steps", above the assertion, shows them.')));
   }
+  const result = checkAssertion(module, assertion, budget, decisions);
   const witness = request.kind === 'counterexample' && witnessText(result);
   return witness ? { name, ...witness } : markdownPage(name, verdictBlocks(result));
 }

@@ -61,7 +61,7 @@ const SAMPLE: Rules<Flags.SampleOptions> = {
   seed: wholeNumber(0, LARGEST_NUMBER),
 };
 const CONVERT: Rules<Flags.ConvertOptions> = CATALOGS;
-const PROVE: Rules<Flags.ProveOptions> = { timeout, calculus: oneOf(CALCULI) };
+const PROVE: Rules<Flags.ProveOptions> = { timeout, calculus: oneOf(CALCULI), allSteps: SWITCH };
 
 const pathsIn = (operand: unknown): string[] =>
   [checked<string | string[]>('the paths', operand, oneOrMore(TEXT))].flat();

@@ -18,6 +18,7 @@ const WAIT_FOR_VERDICTS_MS = 1000;
 const COMMANDS: Record<PageRequest['kind'], string> = {
   explanation: 'hedgecheck.explain',
   proof: 'hedgecheck.showProof',
+  derivation: 'hedgecheck.showAllSteps',
   counterexample: 'hedgecheck.openCounterexample',
 };
 

@@ -55,6 +55,8 @@ export interface SampleOptions extends CatalogOptions, TimeoutOptions, RootOptio
 export type ConvertOptions = CatalogOptions;
 
 export interface ProveOptions extends TimeoutOptions {
-  /** The rules to use. The default is `antimirov`. */
+  /** The rules to use. The default is `antimirov`, and the engine's own argument where that does not finish. */
   readonly calculus?: 'antimirov' | 'hovland';
+  /** Also show the attempts that a proof does not rest on. */
+  readonly allSteps?: boolean;
 }

@@ -15,11 +15,11 @@ test.each([
 });
 
 test.each([
-  ['antimirov', 'type T = a ~ b\nassert T <: T', '`a ~ b` at line 2, column 10 is an interleaving'],
-  ['antimirov', 'assert n[@id[int]] <: n[]', '`@id[int]` at line 2, column 10 is an attribute'],
-  ['antimirov', 'import "x.hedge" as x assert x::T <: a', '`any` at line 1, column 10 of x.hedge'],
-  ['antimirov', 'import "x.dtd" as x assert x::r <: x', '`x::r` at line 2, column 28 is an XML type'],
-  ['antimirov', 'assert a disjoint b', '`disjoint` is outside'],
+  ['hovland', 'type T = a ~ b\nassert T <: T', '`a ~ b` at line 2, column 10 is an interleaving'],
+  ['hovland', 'assert @id[int] <: n[]', '`@id[int]` at line 2, column 8 is an attribute'],
+  ['hovland', 'import "x.hedge" as x assert x::T <: a', '`any` at line 1, column 10 of x.hedge'],
+  ['hovland', 'import "x.dtd" as x assert x::r <: x', '`x::r` at line 2, column 28 is an XML type'],
+  ['hovland', 'assert a disjoint b', '`disjoint` is outside'],
   ['hovland', 'assert n[a] <: n[]', '`n[a]` at line 2, column 8 is an element with content'],
   ['hovland', 'assert int <: integer', '`integer` at line 2, column 15 is an atom type that overlaps'],
   ['hovland', 'assert n[] <: *[]', 'is a wildcard'],
@@ -53,6 +53,7 @@ assert a
   <: a?, a
 assert a? <: a
 assert a <: Missing
+assert n[a] <: n[a | b[]]
 `;
 
 test.each([
@@ -61,7 +62,9 @@ test.each([
   [['t.hedge:3', '--calculus', 'hovland'], 3, '1-ambiguous'],
   [['t.hedge:4'], 1, 'No: a? <: a does not hold.'],
   [['t.hedge:5'], 1, 'skipped'],
-  [['t.hedge:1'], 2, 'no assertion on line 1 of t.hedge; try line 2, 4 or 5'],
+  [['t.hedge:6'], 0, '--all-steps'],
+  [['t.hedge:6', '--all-steps'], 0, '✗ content: a <: none'],
+  [['t.hedge:1'], 2, 'no assertion on line 1 of t.hedge; try line 2, 4, 5 or 6'],
   [['t.hedge'], 2, 'the line of an assertion'],
   [['gone.hedge:1'], 2, 'cannot read gone.hedge'],
   [['t.hedge:2', '--calculus', 'x'], 2, '--calculus is antimirov or hovland'],

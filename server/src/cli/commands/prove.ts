@@ -17,18 +17,23 @@ const EXIT_CODES = {
 export const command: Command = {
   usage: '[OPTION…] FILE:LINE',
   description:
-    'Prints the derivation of the assertion on that line, with the rule at each step. It derives\n' +
-    '`<:`, `==` and their negations. antimirov takes trees; hovland takes types without nested\n' +
-    'content, and may answer that the right side is 1-ambiguous.',
+    'Prints why the assertion on that line holds or fails, with the rule at each step. antimirov\n' +
+    "takes trees, and leaves the rest to the engine's own argument; hovland takes types without\n" +
+    'nested content, and may answer that the right side is 1-ambiguous.',
   options: {
     calculus: { value: CALCULI.join('|'), help: `The rules to use (default: ${CALCULI[0]})` },
+    'all-steps': { help: 'Also show the attempts that the proof does not rest on' },
     timeout: TIMEOUT,
   },
   run,
 };
 
 function run(args: Arguments): ExitCode {
-  const options = { calculus: choiceOf(args, 'calculus', CALCULI), timeout: timeoutOf(args) };
+  const options = {
+    calculus: args.options.has('calculus') ? choiceOf(args, 'calculus', CALCULI) : undefined,
+    allSteps: args.options.has('all-steps'),
+    timeout: timeoutOf(args),
+  };
   if (args.operands.length !== 1) throw new UsageError(PROVE_USAGE);
   const { verdict, text } = prove(args.operands[0], options, localEnvironment(process.cwd()));
   print(text.trimEnd().split('\n').map(neutralise).join('\n'));

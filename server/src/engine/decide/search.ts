@@ -44,7 +44,12 @@ export interface SearchOptions {
   readonly strongestFirst?: boolean;
   /** A cheap test of inclusion that may miss. Where it says yes, only the smallest value of the left is looked for. */
   readonly isProved?: (left: Term, right: Term) => boolean;
+  /** Hears of each state that is taken up, and again if it then turns out to need no successors. */
+  readonly observe?: (state: State, fate: Fate) => void;
 }
+
+/** `subsumed` can lead to no new answer, `covered` has more on the right than an earlier state, and `followed` has successors. */
+export type Fate = 'subsumed' | 'covered' | 'followed';
 
 /** What a state adds to the one before it. */
 interface Extension {
@@ -76,12 +81,20 @@ export class Search {
   private readonly below: number | undefined;
   private readonly strongestFirst: boolean;
   private readonly isProved: SearchOptions['isProved'];
+  private readonly observe: SearchOptions['observe'];
   private order = 0;
   private mostStates = 0;
 
   constructor(
     private readonly automaton: Automaton,
-    { certainOnly = false, shared = false, below, strongestFirst = false, isProved }: SearchOptions = {},
+    {
+      certainOnly = false,
+      shared = false,
+      below,
+      strongestFirst = false,
+      isProved,
+      observe,
+    }: SearchOptions = {},
     private readonly largeCounts: LargeCounts = new LargeCounts(
       automaton.algebra,
       (small, large) => !new Search(automaton, {}, this.largeCounts).find(small, large),
@@ -92,6 +105,7 @@ export class Search {
     this.shared = shared;
     this.below = below;
     this.isProved = isProved;
+    this.observe = observe;
     this.strongestFirst = strongestFirst;
   }
 
@@ -207,7 +221,9 @@ export class Search {
 
   private settle(state: State): void {
     const { query, left, right } = state;
-    if (this.isSubsumed(state) || !state.visits.add(right.ids)) return;
+    if (this.isSubsumed(state)) return this.observe?.(state, 'subsumed');
+    if (!state.visits.add(right.ids)) return this.observe?.(state, 'covered');
+    this.observe?.(state, 'followed');
     if (++query.states > this.mostStates) {
       this.mostStates = query.states;
       this.automaton.algebra.focus = query.element;
@@ -216,7 +232,7 @@ export class Search {
     if (left.hasAttributes || right.hasAttributes) return this.settleAttribute(state);
     if (left.nullable && query.record(query.wantsFrontiers ? right.ids : right.accepting, state)) {
       for (const waiter of query.waiters ?? []) this.wrap(waiter, state);
-      if (this.isSubsumed(state)) return;
+      if (this.isSubsumed(state)) return this.observe?.(state, 'subsumed');
     }
     if (
       (left.hasInterleave || right.hasInterleave) &&

@@ -1,12 +1,13 @@
 // Hohenadel, "Subtyping for Regular Tree Types", 3.8 and 6.4, with the corrections of docs/theory.md.
 import { Inexact } from '../../engine/decide/inclusion';
 import { cached, distinct } from '../../support/collections';
+import { byAttributes } from './attributes';
 import { linearForm, type Move, type Obligation, obligationsOf } from './linear-form';
 import type { Answer, Application, Phrase, Premises, Rules } from './search';
 import { type Term, type Terms, unfolded } from './terms';
 import type { Writer } from './writer';
 
-function trivially(result: Answer, rule: string, reason: string): Application {
+export function trivially(result: Answer, rule: string, reason: string): Application {
   return { rule, reason: () => reason, result };
 }
 
@@ -23,6 +24,8 @@ export class AntimirovRules implements Rules {
     if (!right.inhabited) return trivially('no', 'T5', 'the right side has no values');
     if (left.nullable && !right.nullable) return trivially('no', 'T1', 'only the left side has ()');
     if (left.kind === 'empty') return trivially('yes', 'T7', 'the right side has ()');
+    if (right === unfolded(this.terms.any)) return trivially('yes', 'Any', 'the right side has every value');
+    if (left.attributed || right.attributed) return byAttributes(this.terms, left, right);
     const [moves, offers] = [this.movesOf(left), this.movesOf(right)];
     if (moves.length === 0) return trivially('yes', 'T9', 'the left side has only ()');
     if (offers.length === 0) return trivially('no', 'T8', 'the right side has only ()');
@@ -85,7 +88,9 @@ export class AntimirovRules implements Rules {
       if (yield { left: contentOf(obligation), right: contents, role: () => 'content', grouped: true })
         continue;
       const rests = terms.union(matches.filter((_, index) => !chosen[index]).map(({ rest }) => rest));
-      if (!(yield { left: obligation.rest, right: rests, role: () => 'or rest', grouped: true }))
+      if (
+        !(yield { left: obligation.rest, right: rests, role: () => 'rest', otherwise: true, grouped: true })
+      )
         return false;
     }
     return true;

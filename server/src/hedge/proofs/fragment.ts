@@ -2,8 +2,9 @@
 import { type AtomSet, classify, intersect } from '../../engine/atoms/atom-set';
 import { valuesOf } from '../../engine/atoms/datatype';
 import { type Definition, targetsOf } from '../../model/definition';
-import { findPart, type Pattern, walk } from '../../model/pattern';
+import { exposedPartsOf, findPart, type Pattern, reachedParts, walk } from '../../model/pattern';
 import type { Budget } from '../../support/budget';
+import { distinct } from '../../support/collections';
 import { components } from '../../support/graph';
 import type { Place } from '../../support/source';
 
@@ -17,7 +18,21 @@ export class OutsideFragment extends Error {
   }
 }
 
-const UNKNOWN_CONSTRUCTS: Partial<Record<Pattern['kind'], string>> = {
+const WORD_KINDS = new Set<Pattern['kind']>([
+  'empty',
+  'none',
+  'letter',
+  'hole',
+  'data',
+  'element',
+  'reference',
+  'sequence',
+  'union',
+  'repetition',
+]);
+const TREE_KINDS = new Set<Pattern['kind']>([...WORD_KINDS, 'attribute', 'any', 'item', 'interleave']);
+
+const CONSTRUCTS: Partial<Record<Pattern['kind'], string>> = {
   attribute: 'an attribute',
   any: 'the type of all values',
   item: 'the type of all items',
@@ -47,17 +62,63 @@ function visitAll(sides: readonly Pattern[], visit: (part: Pattern) => void): vo
   for (const pattern of [...sides, ...written.reverse().map(({ body }) => body)]) walk(pattern, visit);
 }
 
-/** Atoms, elements, sequences, choices, repetitions and names. Throws `OutsideFragment`. */
-export function requireTreeTypes(sides: readonly Pattern[]): void {
+/** Lists the kinds that are known, so that one which the language gains is outside until it has a rule. */
+function requireKinds(sides: readonly Pattern[], known: ReadonlySet<Pattern['kind']>): void {
   visitAll(sides, (part) => {
-    const imported = part.kind === 'reference' && part.target.imported;
-    const construct = UNKNOWN_CONSTRUCTS[imported ? 'xml' : part.kind];
-    if (construct) throw new OutsideFragment(part, construct);
+    const kind = part.kind === 'reference' && part.target.imported ? 'xml' : part.kind;
+    if (!known.has(kind)) throw new OutsideFragment(part, CONSTRUCTS[kind] ?? 'a kind of type');
   });
 }
 
-/** Of the tree types, the expressions over letters that share no value. Throws `OutsideFragment`. */
+/** What Antimirov's calculus takes, with the rules that are added to it. Throws `OutsideFragment`. */
+export function requireTreeTypes(sides: readonly Pattern[], budget: Budget): void {
+  requireKinds(sides, TREE_KINDS);
+  if (reachedParts(sides).some(bringsAttributes)) requirePlainAttributes(sides, budget);
+}
+
+/** Whether tree types need the rules that the thesis does not have. */
+export function isExtended(sides: readonly Pattern[]): boolean {
+  return reachedParts(sides).some(({ kind }) => !WORD_KINDS.has(kind));
+}
+
+function bringsAttributes({ kind }: Pattern): boolean {
+  return kind === 'attribute' || kind === 'any';
+}
+
+/** The rules tell from its form whether a type has values. That fails where one attribute may be asked for twice. */
+function requirePlainAttributes(sides: readonly Pattern[], budget: Budget): void {
+  const exposed = (pattern: Pattern): Pattern[] => {
+    const parts = reachedParts([pattern], exposedPartsOf);
+    budget.spend(parts.length);
+    return parts;
+  };
+  const namesIn = (pattern: Pattern): string[] =>
+    distinct(
+      exposed(pattern).flatMap((part) =>
+        part.kind === 'attribute' && part.names.finite ? part.names.names : [],
+      ),
+    );
+  const isChoice = ({ kind }: Pattern): boolean => ['attribute', 'union', 'reference'].includes(kind);
+  visitAll(sides, (part) => {
+    if (part.kind === 'sequence' || part.kind === 'interleave') {
+      const names = part.operands.flatMap(namesIn);
+      if (distinct(names).length < names.length)
+        throw new OutsideFragment(part, 'a type that names an attribute twice');
+    } else if (part.kind === 'repetition' && part.max > 1) {
+      const parts = exposed(part.body);
+      if (parts.some(bringsAttributes) && (part.min > 1 || !parts.every(isChoice)))
+        throw new OutsideFragment(part, 'a repetition of attributes');
+    } else if (part.kind === 'reference') {
+      const parts = exposed(part.target.body);
+      if (parts.includes(part) && parts.some(bringsAttributes))
+        throw new OutsideFragment(part, 'a recursion over attributes');
+    }
+  });
+}
+
+/** The expressions over letters that share no value. Throws `OutsideFragment`. */
 export function requireWordTypes(sides: readonly Pattern[], budget: Budget): void {
+  requireKinds(sides, WORD_KINDS);
   const seen = new Set<AtomSet>();
   visitAll(sides, (part) => {
     if (part.kind === 'element' && part.content.kind !== 'empty')

@@ -21,7 +21,7 @@ export interface Obligation extends Move {
   readonly certain: boolean;
 }
 
-/** The moves of a term in written order, without those that lead to no value. */
+/** The moves of a term in written order, without those that lead to no value. It has no attributes. */
 export function linearForm(terms: Terms, term: Term): Move[] {
   const moves: Move[] = [];
   const seen = new Set<string>();
@@ -37,6 +37,12 @@ export function linearForm(terms: Terms, term: Term): Move[] {
     else if (front.kind === 'repeat') pending.push([front.body, terms.concat(terms.countDown(front), rest)]);
     else if (front.kind === 'union')
       for (const part of [...front.parts].reverse()) pending.push([part, rest]);
+    else if (front.kind === 'interleave')
+      for (const [index, part] of front.parts.entries())
+        for (const move of linearForm(terms, part)) {
+          const others = terms.interleave(front.parts.map((other, at) => (at === index ? move.rest : other)));
+          moves.push({ head: move.head, rest: terms.concat(others, rest) });
+        }
     else if (front.kind === 'sequence') {
       if (front.first.nullable) pending.push([front.rest, rest]);
       pending.push([front.first, terms.concat(front.rest, rest)]);

@@ -14,6 +14,8 @@ export interface Goal {
   readonly right: Term;
   /** How it bears on the goal above it. */
   readonly role?: Phrase;
+  /** It is tried because the goal before it failed. */
+  readonly otherwise?: boolean;
   /** It stands under the latest heading. */
   readonly grouped?: boolean;
 }

@@ -1,5 +1,5 @@
-import type { NameClass } from '../../engine/algebra/names';
-import type { AtomSet } from '../../engine/atoms/atom-set';
+import { NameClass } from '../../engine/algebra/names';
+import { ALL_ATOMS, ALL_HOLES, type AtomSet, subtract } from '../../engine/atoms/atom-set';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
@@ -7,16 +7,28 @@ import { LIMITS } from '../../support/limits';
 export interface Facts {
   readonly nullable: boolean;
   readonly inhabited: boolean;
+  /** An attribute stands in it, outside any element. */
+  readonly attributed: boolean;
+}
+
+interface Attribute {
+  /** Its name with the `@`, and the type of its atom, as they were written. */
+  readonly label: string;
+  readonly value: string;
+  readonly names: NameClass;
+  readonly atoms: AtomSet;
 }
 
 type Form =
   | { readonly kind: 'none' | 'empty' }
   | { readonly kind: 'atom'; readonly label: string; readonly atoms: AtomSet }
   | { readonly kind: 'element'; readonly label: string; readonly names: NameClass; readonly content: Term }
+  | ({ readonly kind: 'attribute' } & Attribute)
   | { readonly kind: 'name'; readonly label: string; readonly body: () => Term }
   /** `first` is never a sequence. */
   | { readonly kind: 'sequence'; readonly first: Term; readonly rest: Term }
   | { readonly kind: 'union'; readonly parts: readonly Term[] }
+  | { readonly kind: 'interleave'; readonly parts: readonly Term[] }
   | { readonly kind: 'repeat'; readonly body: Term; readonly min: number; readonly max: number };
 
 /** A type in a derivation. Unlike the engine's terms, it keeps the user's names and written order. */
@@ -36,10 +48,54 @@ export class Terms {
   private readonly labels = new Map<Term, string>();
   readonly none: Term;
   readonly empty: Term;
+  readonly item: Term;
+  readonly any: Term;
 
   constructor(readonly budget: Budget) {
     this.none = this.intern('0', '0', { kind: 'none' }, false, false);
     this.empty = this.intern('1', '1', { kind: 'empty' }, true, true);
+    const atom = this.atom('atom', ALL_ATOMS, true);
+    const attribute = this.attribute(
+      { label: '@*', value: 'atom', names: NameClass.ANY, atoms: subtract(ALL_ATOMS, ALL_HOLES) },
+      true,
+    );
+    this.item = this.name('item', -1, atom, () =>
+      this.union([atom, this.element('*', NameClass.ANY, this.any)]),
+    );
+    this.any = this.name('any', -2, { nullable: true, inhabited: true, attributed: true }, () =>
+      this.concat(this.repeat(attribute, 0, Infinity), this.repeat(this.item, 0, Infinity)),
+    );
+  }
+
+  attribute({ label, value, names, atoms }: Attribute, inhabited: boolean): Term {
+    const shape = `@${atoms.id} ${names.key}`;
+    return this.intern(
+      `${shape} ${label} ${value}`,
+      shape,
+      { kind: 'attribute', label, value, names, atoms },
+      false,
+      inhabited,
+      true,
+    );
+  }
+
+  interleave(operands: readonly Term[]): Term {
+    this.budget.spend(operands.length);
+    const parts = operands.flatMap((part) =>
+      part.kind === 'interleave' ? part.parts : part === this.empty ? [] : [part],
+    );
+    if (parts.length < 2) return parts[0] ?? this.empty;
+    return this.intern(
+      `i${parts.map(({ id }) => id).join()}`,
+      `i${parts
+        .map(({ shape }) => shape)
+        .sort((a, b) => a - b)
+        .join()}`,
+      { kind: 'interleave', parts },
+      parts.every(({ nullable }) => nullable),
+      parts.every(({ inhabited }) => inhabited),
+      parts.some(({ attributed }) => attributed),
+    );
   }
 
   atom(label: string, atoms: AtomSet, inhabited: boolean): Term {
@@ -53,14 +109,21 @@ export class Terms {
   }
 
   /** `index` tells definitions apart. The body is made on first use, so it may hold the name. */
-  name(label: string, index: number, { nullable, inhabited }: Facts, makeBody: () => Term): Term {
+  name(label: string, index: number, { nullable, inhabited, attributed }: Facts, makeBody: () => Term): Term {
     let made: Term | undefined;
     const body = (): Term => {
       made ??= makeBody();
       if (!this.labels.has(made)) this.labels.set(made, label);
       return made;
     };
-    return this.intern(`n${index} ${label}`, `n${index}`, { kind: 'name', label, body }, nullable, inhabited);
+    return this.intern(
+      `n${index} ${label}`,
+      `n${index}`,
+      { kind: 'name', label, body },
+      nullable,
+      inhabited,
+      attributed,
+    );
   }
 
   /** The name that was unfolded to this term, if any. */
@@ -80,6 +143,7 @@ export class Terms {
           { kind: 'sequence', first, rest },
           first.nullable && rest.nullable,
           first.inhabited && rest.inhabited,
+          first.attributed || rest.attributed,
         ),
       back,
     );
@@ -99,6 +163,7 @@ export class Terms {
       { kind: 'union', parts },
       parts.some(({ nullable }) => nullable),
       parts.some(({ inhabited }) => inhabited),
+      parts.some(({ attributed }) => attributed),
     );
   }
 
@@ -111,6 +176,7 @@ export class Terms {
       { kind: 'repeat', body, min, max },
       min === 0 || body.nullable,
       min === 0 || body.inhabited,
+      body.attributed,
     );
   }
 
@@ -119,12 +185,19 @@ export class Terms {
     return this.repeat(body, Math.max(min - 1, 0), max - 1);
   }
 
-  private intern(spelling: string, shape: string, form: Form, nullable: boolean, inhabited: boolean): Term {
+  private intern(
+    spelling: string,
+    shape: string,
+    form: Form,
+    nullable: boolean,
+    inhabited: boolean,
+    attributed = false,
+  ): Term {
     this.budget.spend();
     return cached(this.bySpelling, spelling, () => {
       const id = this.bySpelling.size;
       if (id >= LIMITS.proofTerms) throw new LimitExceeded(`it needs more than ${id} different types`);
-      return { ...form, nullable, inhabited, id, shape: cached(this.shapes, shape, () => id) };
+      return { ...form, nullable, inhabited, attributed, id, shape: cached(this.shapes, shape, () => id) };
     });
   }
 }

@@ -1,12 +1,12 @@
 import type { Atom } from '../../engine/atoms/atom';
 import { cached } from '../../support/collections';
-import type { Term, TermOf } from './terms';
+import type { Term } from './terms';
 
 const ROOM_IN_A_STEP = 48;
 const ROOM_IN_THE_GLOSSARY = 400;
 const MOST_LISTED = 6;
 
-const BINDING = { union: 0, sequence: 1, repeat: 2, operand: 3 } as const;
+const BINDING = { union: 0, interleave: 1, sequence: 2, repeat: 3, operand: 4 } as const;
 const SUFFIXES = new Map([
   ['0,Infinity', '*'],
   ['1,Infinity', '+'],
@@ -50,7 +50,7 @@ export class Writer {
   }
 }
 
-function suffixOf({ min, max }: TermOf<'repeat'>): string {
+export function suffixOf({ min, max }: { min: number; max: number }): string {
   if (min === max) return `{${min}}`;
   return SUFFIXES.get(`${min},${max}`) ?? `{${min},${max === Infinity ? '' : max}}`;
 }
@@ -80,6 +80,10 @@ class Spelling {
         if (term.content.kind === 'empty') return `${name}[]`;
         return `${name}[${this.withContents ? this.of(term.content) : '…'}]`;
       }
+      case 'attribute':
+        return `${this.word(term.label)}[${this.withContents ? this.word(term.value) : '…'}]`;
+      case 'interleave':
+        return bracket(BINDING.interleave, this.joined(term.parts, ' ~ '));
       case 'repeat':
         this.room--;
         return bracket(BINDING.repeat, this.of(term.body, BINDING.operand) + suffixOf(term));

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Assertion, Module } from '../../hedge/names/module';
-import { CALCULI } from '../../hedge/proofs/derivation';
-import { type Proof, proofText, proveAssertion } from '../../hedge/proofs/proof';
+import { type Proof, proveAssertion } from '../../hedge/proofs/proof';
+import { proofText } from '../../hedge/proofs/proof-text';
 import { Budget } from '../../support/budget';
 import { ReadError } from '../../support/host';
 import { locate } from '../../support/source';
@@ -32,7 +32,7 @@ export function prove(target: string, options: ProveOptions, environment: Enviro
     throw new Failure('unusable', `there is no assertion on line ${line} of ${path}; ${hint}`);
   }
   const budget = new Budget(limitsOf(options, environment));
-  const proof = proveAssertion(module, assertion, options.calculus ?? CALCULI[0], budget);
+  const proof = proveAssertion(module, assertion, options, budget);
   return { verdict: proof.verdict, text: proofText(proof) };
 }
 
