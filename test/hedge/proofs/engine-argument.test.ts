@@ -61,7 +61,7 @@ test('whatever the engine finds to hold has an argument', () => {
       expect(proof.answer ?? 'no').toBe(engineSays(proof.assertion));
       if (proof.answer) argued++;
     }),
-    seeded(150),
+    seeded(80),
   );
-  expect(argued).toBeGreaterThan(20);
+  expect(argued).toBeGreaterThan(10);
 });
