@@ -4,7 +4,7 @@ import { check, explain, run } from '../helpers/check';
 test.each([
   ['assert not a[] <: b[]', '`not` is not an operator'],
   ['assert a[] deterministic', '`deterministic` comes before the type'],
-  ['type List<X> = a[X]', 'A type takes no parameters'],
+  ['type List(X) = a[X]', 'Parameters are names between `<` and `>`'],
   ['type T = a[name]', 'Unknown type `name`. For an element, write `name[]`.'],
   ['type T = a[@id[]]', 'exactly one atom, which `@id[]` does not'],
   ['type T = a[@id[b[]]]', 'exactly one atom, which `@id[b[]]` does not'],

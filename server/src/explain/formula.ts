@@ -36,7 +36,8 @@ export interface Formula extends Spelling {
 
 export function spellingOf(pattern: Pattern): Spelling {
   const level = BINDING_ORDER.indexOf(pattern.kind);
-  return { text: pattern.source.slice(pattern), level: level < 0 ? TIGHTEST : level };
+  const label = pattern.kind === 'reference' ? pattern.label : undefined;
+  return { text: label ?? pattern.source.slice(pattern), level: level < 0 ? TIGHTEST : level };
 }
 
 export function leaf(text: string, level = TIGHTEST): Formula {

@@ -85,9 +85,11 @@ function vocabularyFor(module: Module, after: Pattern): Vocabulary {
       pattern: { ...target.place, kind: 'reference', target },
     }));
 
+  const isWrittenHere = (pattern: Pattern): boolean =>
+    pattern.source === source && !module.mentionsParameter(pattern);
   const expressions: Phrase[] = [];
   const collect = (pattern: Pattern): void => {
-    const isOwn = pattern.source === source && pattern.end > pattern.start && pattern.kind !== 'reference';
+    const isOwn = isWrittenHere(pattern) && pattern.end > pattern.start && pattern.kind !== 'reference';
     if (isOwn && expressions.length < MOST_PHRASES && !hasAfter(pattern))
       expressions.push({ ...spellingOf(pattern), pattern });
   };
@@ -99,7 +101,7 @@ function vocabularyFor(module: Module, after: Pattern): Vocabulary {
   return {
     names: named,
     expressions,
-    isQuotable: (pattern) => pattern.source === source || isPortable(pattern),
+    isQuotable: (pattern) => isWrittenHere(pattern) || isPortable(pattern),
     isDeclared: (name) => names.bindings.has(name),
     naming: new Naming(names.namespaces),
   };

@@ -1,3 +1,5 @@
+import type { Generic } from '../hedge/names/generic';
+import type { Module } from '../hedge/names/module';
 import { nameEnd } from '../hedge/syntax/names';
 import { Scanner } from '../hedge/syntax/scanner';
 import {
@@ -23,12 +25,16 @@ export interface Site {
   /** The word that a completion replaces. It holds the cursor. */
   readonly range: Range;
   readonly expected: readonly Expectation[];
+  /** Those of the declaration that is being written. */
+  readonly parameters?: readonly string[];
 }
 
 interface Word extends Range {
   readonly kind: TokenKind;
   readonly text: string;
   readonly firstOnLine: boolean;
+  /** For a `<` that opens arguments. It has the kind `[`, and a `>` the kind `]`, since they nest alike. */
+  readonly generic?: Generic;
 }
 
 // prettier-ignore
@@ -38,10 +44,11 @@ const ENDS_OPERAND = new Set<TokenKind>([
 const DECLARATION: Expectation = { kind: 'declaration' };
 
 /** Works from the tokens before the cursor, since the tree of a half-written declaration is a guess. */
-export function siteAt(tree: SyntaxTree, offset: number): Site | undefined {
+export function siteAt(module: Module, offset: number): Site | undefined {
+  const { tree } = module;
   const { text } = tree.source;
   if (isInComment(tree, offset)) return undefined;
-  const { words, inQuotes } = wordsBefore(tree, offset);
+  const { words, inQuotes } = wordsBefore(module, offset);
   const last = words.at(-1);
   if (last && inQuotes) return words.at(-2)?.kind === 'import' ? pathSite(text, last, offset) : undefined;
   const touching = last?.end === offset ? last : undefined;
@@ -52,11 +59,52 @@ export function siteAt(tree: SyntaxTree, offset: number): Site | undefined {
   const range = { start: typed?.start ?? offset, end: isPartOfRelation ? offset : nameEnd(text, offset) };
   if (typed && text[range.end] === '[') return undefined;
   const blank = text.slice(words.at(-1)?.end ?? 0, range.start);
-  const expected = expectedAfter(words.slice(Math.max(0, words.findLastIndex(startsDeclaration))), blank);
+  const declaration = lastDeclarationOf(words);
+  const expected = expectedAfter(declaration, blank);
   return {
     range,
+    parameters: parametersOf(declaration),
     expected: isPartOfRelation ? expected.filter(({ kind }) => kind === 'relation') : expected,
   };
+}
+
+/** The innermost list of arguments that is open at an offset, and the index of the argument there. */
+export function argumentAt(module: Module, offset: number): { generic: Generic; index: number } | undefined {
+  if (isInComment(module.tree, offset)) return undefined;
+  const open: { generic?: Generic; index: number }[] = [];
+  for (const { kind, text, generic } of lastDeclarationOf(wordsBefore(module, offset).words)) {
+    if (isOpener(kind)) open.push({ generic, index: 0 });
+    else if (isCloser(kind)) open.pop();
+    else if (text === ',' && open.length > 0) open[open.length - 1].index++;
+  }
+  const { generic, index = 0 } = open.findLast((each) => each.generic) ?? {};
+  return generic && { generic, index };
+}
+
+function lastDeclarationOf(words: readonly Word[]): Word[] {
+  return words.slice(Math.max(0, words.findLastIndex(startsDeclaration)));
+}
+
+function parametersOf(words: readonly Word[]): string[] {
+  if (words[0]?.kind !== 'type' || words[2]?.text !== '<') return [];
+  const header = words.slice(
+    3,
+    words.findIndex(({ kind }) => kind === '='),
+  );
+  return header.flatMap(({ kind, text }) => (kind === 'name' ? text : []));
+}
+
+/** The generic that the last words name, unless they declare it. */
+function genericAfter({ names }: Module, words: readonly Word[]): Generic | undefined {
+  const [name, before, alias] = [words.at(-1), words.at(-2), words.at(-3)];
+  if (name?.kind !== 'name' || before?.kind === 'type') return undefined;
+  const binding = names.lookup({
+    ...name,
+    kind: 'reference',
+    name,
+    module: before?.kind === '::' ? alias : undefined,
+  });
+  return binding?.kind === 'type' ? binding.generic : undefined;
 }
 
 function isInComment({ source, comments }: SyntaxTree, offset: number): boolean {
@@ -66,10 +114,8 @@ function isInComment({ source, comments }: SyntaxTree, offset: number): boolean 
   return offset < comment.end || (!isClosed && /^[ \t]*$/.test(source.text.slice(comment.end, offset)));
 }
 
-function wordsBefore(
-  { source, declarations }: SyntaxTree,
-  offset: number,
-): { words: Word[]; inQuotes: boolean } {
+function wordsBefore(module: Module, offset: number): { words: Word[]; inQuotes: boolean } {
+  const { source, declarations } = module.tree;
   const from = declarations.findLast(({ start }) => nameEnd(source.text, start) < offset)?.start;
   const words: Word[] = [];
   let inQuotes = false;
@@ -82,8 +128,9 @@ function wordsBefore(
     const previous = words.at(-1)?.kind;
     // After a colon, a keyword is a name like any other.
     const isName = isWord(scanner.kind) && (previous === '::' || previous === ':') && !firstOnLine;
-    const kind = isName ? 'name' : scanner.kind;
-    words.push({ kind, start, end, text: word, firstOnLine });
+    const generic = word === '<' ? genericAfter(module, words) : undefined;
+    const kind = isName ? 'name' : generic ? '[' : word === '>' ? ']' : scanner.kind;
+    words.push({ kind, start, end, text: word, firstOnLine, generic });
     inQuotes = (kind === 'string' || kind === 'regex') && scanner.malformed && end === offset;
   }
   return { words, inQuotes };
@@ -110,6 +157,9 @@ function expectedAfter(words: readonly Word[], blank: string): Expectation[] {
   const onNewLine = /[\r\n]/.test(blank) ? [DECLARATION] : [];
   if (keyword === 'import' && words.length === 2) return [{ kind: 'as' }, ...onNewLine];
   if (keyword !== 'assert' && (keyword !== 'type' || words.length < 3)) return onNewLine;
+
+  if (keyword === 'type' && words[2].text === '<' && !words.some(({ kind }) => kind === '='))
+    return onNewLine;
 
   const qualified = expectedInName(words, blank);
   if (qualified) return qualified;

@@ -3,6 +3,7 @@
 import { BUILTIN_NAMES, builtinDatatype } from '../engine/atoms/datatype';
 import { applicableFacets } from '../engine/atoms/facet-checks';
 import { measureOf } from '../engine/atoms/facets';
+import { signatureOf } from '../hedge/names/generic';
 import type { Module } from '../hedge/names/module';
 import { type Binding, type Exports, PREDECLARED_NAMES } from '../hedge/names/names';
 import { isName } from '../hedge/syntax/names';
@@ -81,11 +82,14 @@ export function completionsAt(
   offset: number,
   listFolder: FolderLister,
 ): Completions | undefined {
-  const site = siteAt(module.tree, offset);
+  const site = siteAt(module, offset);
   if (!site) return undefined;
   return {
     location: module.source.locate(site.range),
-    items: site.expected.flatMap((expectation) => offers(module, expectation, listFolder)),
+    items: site.expected.flatMap((expectation) => {
+      const items = offers(module, expectation, listFolder);
+      return expectation.kind === 'type' ? withParameters(site.parameters ?? [], items) : items;
+    }),
     prompted: site.expected.some(({ kind }) => PROMPTED.includes(kind)),
   };
 }
@@ -139,6 +143,14 @@ function offers(module: Module, expectation: Expectation, listFolder: FolderList
   }
 }
 
+/** A parameter hides a type of its name. */
+function withParameters(parameters: readonly string[], items: readonly Completion[]): Completion[] {
+  return [
+    ...parameters.map((label): Completion => ({ label, kind: 'parameter' })),
+    ...items.filter(({ label }) => !parameters.includes(label)),
+  ];
+}
+
 function keywords(meanings: Readonly<Record<string, string>>): Completion[] {
   return Object.entries(meanings).map(([label, detail]) => ({ label, kind: 'keyword', detail }));
 }
@@ -146,7 +158,15 @@ function keywords(meanings: Readonly<Record<string, string>>): Completion[] {
 function members(exports: Exports, alias?: string, typeOnly = false): Completion[] {
   return [...new Set(exports.memberNames())].flatMap((name) => {
     const binding = isName(name) ? exports.member(name, typeOnly) : undefined;
-    return binding ? { label: name, kind: binding.kind, documented: { name, alias, typeOnly } } : [];
+    const generic = binding?.kind === 'type' ? binding.generic : undefined;
+    return binding
+      ? {
+          label: name,
+          kind: binding.kind,
+          ...(generic && { detail: signatureOf(generic) }),
+          documented: { name, alias, typeOnly },
+        }
+      : [];
   });
 }
 

@@ -3,7 +3,7 @@ import { unusedName } from '../engine/algebra/names';
 import { quote } from '../explain/notation';
 import type { Assertion, Module } from '../hedge/names/module';
 import { Names, PREDECLARED_NAMES } from '../hedge/names/names';
-import { Resolver } from '../hedge/names/resolver';
+import { resolveApart } from '../hedge/names/apart';
 import type { PrintedWitness } from '../hedge/results';
 import { format, lineEndOf } from '../hedge/syntax/format/format';
 import { parse } from '../hedge/syntax/parser';
@@ -85,7 +85,7 @@ function trueClaim(
       const claim = tree.declarations.at(-1);
       if (tree.diagnostics.length > 0 || claim?.kind !== 'assert' || !claim.right) return undefined;
       const names = extended(module.names, tree.source, letters, spelling.namespaces);
-      const sides = [claim.left, claim.right].map(new Resolver(tree.source, names, () => {}).pattern);
+      const sides = resolveApart(tree.source, names, [claim.left, claim.right]);
       if (sides.some(isBroken)) return undefined;
       const found = witnessOf(claimed === '<:' ? 'inclusion' : 'disjointness', sides, budget);
       if ((found === undefined) === (claimed === '<:')) return format(tree);

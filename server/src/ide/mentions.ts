@@ -52,8 +52,8 @@ export function mentionsIn(module: Module, declarations = module.tree.declaratio
 
 function entityOf(binding: Binding, written: string): Entity {
   if (binding.kind === 'builtin') return binding;
-  if (binding.kind === 'primitive') return { kind: 'primitive', name: written, place: placeOf(binding) };
-  const { name, place, imported } = binding.definition;
+  if (binding.kind !== 'type') return { kind: binding.kind, name: written, place: placeOf(binding) };
+  const { name, place, imported } = binding.generic?.template ?? binding.definition;
   return { kind: 'type', name, place, fromSchema: imported };
 }
 
@@ -69,8 +69,10 @@ class Collector {
   }
 
   declaration(declaration: Declaration): void {
-    if (declaration.kind === 'type') this.declare('type', declaration.name);
-    else if (declaration.kind === 'primitive')
+    if (declaration.kind === 'type') {
+      this.declare('type', declaration.name);
+      declaration.parameters?.forEach((name) => this.declare('parameter', name));
+    } else if (declaration.kind === 'primitive')
       declaration.names.forEach((name) => this.declare('primitive', name));
     else if (declaration.kind === 'import' && declaration.alias) this.declare('import', declaration.alias);
     else if (declaration.kind === 'namespace' && declaration.prefix)
@@ -79,7 +81,7 @@ class Collector {
   }
 
   private readonly expression = (expression: Expression): void => {
-    if (expression.kind === 'reference') return this.reference(expression);
+    if (expression.kind === 'reference') this.reference(expression);
     if ((expression.kind === 'element' || expression.kind === 'attribute') && expression.name.prefix)
       this.prefix(expression.name.prefix);
     childrenOf(expression).forEach(this.expression);
@@ -93,7 +95,8 @@ class Collector {
     if (alias) this.alias(alias, 'qualified');
     // `xs:int` is XML Schema's whatever `xs` is bound to.
     if (prefix && names.namespaces.get(prefix.text) === XSD_NAMESPACE) this.prefix(prefix);
-    if (isBare && !names.bindings.has(name.text) && binding?.kind !== 'builtin') this.alias(name, 'bare');
+    const isOwn = names.bindings.has(name.text) || binding?.kind === 'parameter';
+    if (isBare && !isOwn && binding?.kind !== 'builtin') this.alias(name, 'bare');
     else if (binding)
       this.mentions.push({
         range: name,

@@ -29,7 +29,8 @@ export function referencesAt(project: Project, module: Module, offset: number): 
   const entity = mentionAt(module, offset)?.entity;
   if (!entity) return [];
   const { kind, place, fromSchema } = entity;
-  if (!place || kind === 'import' || kind === 'prefix') return occurrencesIn(module, entity);
+  if (!place || kind === 'import' || kind === 'prefix' || kind === 'parameter')
+    return occurrencesIn(module, entity);
   const home = place.source.path;
   const inSchema = fromSchema ? [{ location: place.source.locate(place), declares: true }] : [];
   // A schema's name may be declared in a file that the imported one includes.

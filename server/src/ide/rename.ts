@@ -3,11 +3,13 @@ import type { Module } from '../hedge/names/module';
 import { placeOf } from '../hedge/names/names';
 import { isName } from '../hedge/syntax/names';
 import { isKeyword } from '../hedge/syntax/tokens';
+import { isBare, referencesIn } from '../hedge/syntax/tree';
 import { append } from '../support/collections';
 import type { Edit } from '../support/diagnostic';
 import { reachable } from '../support/graph';
 import { locate, type Location, type Place } from '../support/source';
 import { type Entity, isSameEntity, mentionAt, mentionsIn } from './mentions';
+import { declarationAt } from './node-at';
 import { modulesOf, type Project, referencesAt } from './references';
 
 /** Why a rename cannot be done, as a sentence for the user. */
@@ -25,7 +27,9 @@ interface Renameable {
 export function renameableAt(module: Module, offset: number): Renameable | Refusal {
   const mention = mentionAt(module, offset);
   if (!mention)
-    return { refusal: 'Only a declared type, primitive, import or namespace prefix can be renamed.' };
+    return {
+      refusal: 'Only a declared type, parameter, primitive, import or namespace prefix can be renamed.',
+    };
   const { entity, range } = mention;
   const written = module.source.slice(range);
   if (!entity.place) return { refusal: `\`${written}\` is predeclared, so it cannot be renamed.` };
@@ -46,8 +50,9 @@ export function rename(project: Project, module: Module, offset: number, name: s
   const home = project.module(target.home) ?? module;
   const refusal =
     whyInvalid(entity, name) ??
-    whyTaken(home, entity, name) ??
-    whyCaptured(home, entity, name) ??
+    (entity.kind === 'parameter'
+      ? whyParameterClashes(home, entity, name)
+      : (whyTaken(home, entity, name) ?? whyCaptured(home, entity, name) ?? whyHidden(home, entity, name))) ??
     (entity.kind === 'primitive'
       ? whyShared(modulesOf(project, [module.path]), project, home, entity, name)
       : undefined);
@@ -88,6 +93,7 @@ function whyCaptured(home: Module, entity: Entity, name: string): string | undef
   const victim = mentionsIn(home).find(
     (mention) =>
       mention.role === 'bare' &&
+      mention.entity.kind !== 'parameter' &&
       (losesToOwn ? isSameEntity(mention.entity, entity) : source.slice(mention.range) === name),
   );
   if (!victim) return undefined;
@@ -95,6 +101,32 @@ function whyCaptured(home: Module, entity: Entity, name: string): string | undef
   return losesToOwn
     ? `The ${use} would come to mean this file's own \`${name}\`. Choose another name.`
     : `The new name would hide the ${use} and change its meaning. Choose another name.`;
+}
+
+/** A parameter hides whatever else has its name, within its declaration. */
+function whyParameterClashes({ source, tree }: Module, { place }: Entity, name: string): string | undefined {
+  const declaration = place && declarationAt(tree, place.start);
+  if (declaration?.kind !== 'type') return undefined;
+  if (declaration.parameters?.some(({ text }) => text === name))
+    return `\`${declaration.name.text}\` already has a parameter \`${name}\`.`;
+  const victim = referencesIn(declaration.body).find((use) => isBare(use) && use.name.text === name);
+  return (
+    victim &&
+    `The new name would hide the \`${name}\` on ${where({ source, ...victim.name })} and change its meaning. Choose another name.`
+  );
+}
+
+function whyHidden(home: Module, entity: Entity, name: string): string | undefined {
+  const hiding = home.tree.declarations.filter(
+    (declaration) => declaration.kind === 'type' && declaration.parameters?.some(({ text }) => text === name),
+  );
+  const victim = mentionsIn(home, hiding).find(
+    (mention) => mention.role === 'bare' && isSameEntity(mention.entity, entity),
+  );
+  return (
+    victim &&
+    `The \`${entity.name}\` on ${where({ source: home.source, ...victim.range })} would come to mean the parameter \`${name}\`. Choose another name.`
+  );
 }
 
 /** Primitives of one name are one letter, whichever files declare them. */

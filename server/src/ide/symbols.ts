@@ -42,7 +42,12 @@ export function documentSymbols({ source, tree }: Module): DeclaredSymbol[] {
     });
     switch (declaration.kind) {
       case 'type':
-        return symbol(declaration.name, declaration.name.text, declaration.body);
+        return symbol(
+          declaration.name,
+          declaration.name.text +
+            (declaration.parameters ? `<${declaration.parameters.map(({ text }) => text).join(', ')}>` : ''),
+          declaration.body,
+        );
       case 'primitive':
         return declaration.names.map((name) => symbol(name, name.text, undefined, name));
       case 'import':

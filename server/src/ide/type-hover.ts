@@ -1,5 +1,6 @@
 import type { Example } from '../explain/explanation';
 import { smallestExample } from '../hedge/describe';
+import { signatureOf } from '../hedge/names/generic';
 import type { Binding } from '../hedge/names/names';
 import type { Definition } from '../model/definition';
 import { Budget, LimitExceeded } from '../support/budget';
@@ -19,6 +20,11 @@ export function describeBinding(binding: Binding): Block[] {
       return [
         code(`primitive ${binding.place.source.slice(binding.place)}`),
         paragraph('A letter: one atom, different from every other.'),
+      ];
+    case 'parameter':
+      return [
+        code(binding.place.source.slice(binding.place)),
+        paragraph(`A parameter of \`${signatureOf(binding.generic)}\`: the type that each use gives for it.`),
       ];
     case 'builtin':
       return [code(binding.name), paragraph(builtinMeaning(binding.name))];

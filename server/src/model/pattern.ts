@@ -44,6 +44,8 @@ export function needOf(pattern: Pattern): Need | undefined {
 export interface ReferencePattern extends Place {
   readonly kind: 'reference';
   readonly target: Definition;
+  /** What messages call it where its text holds parameters, as `List<int>` for `List<T>`. */
+  readonly label?: string;
 }
 
 /** `difference` and `after` group to the left. */

@@ -4,6 +4,7 @@ import { type Definition, targetsOf } from '../model/definition';
 import { type Pattern, walk } from '../model/pattern';
 import { cached } from '../support/collections';
 import { components } from '../support/graph';
+import type { Source } from '../support/source';
 import type { Workspace } from './workspace';
 
 /**
@@ -15,26 +16,40 @@ export function byContent(workspace: Workspace): Identify {
   const known = new WeakMap<Definition, string>();
   let importedCount = 0;
 
-  /** Undefined within the group that is being hashed, where the name in the text says enough. */
+  /** Undefined within the group that is being hashed. */
   const idOf = (definition: Definition): string | undefined =>
     definition.imported ? cached(known, definition, () => `#${importedCount++}`) : known.get(definition);
   const isNew = (definition: Definition): boolean => !definition.imported && !known.has(definition);
 
-  /** The patterns are of one file. */
-  const hash = (patterns: readonly Pattern[], names: readonly string[] = []): string => {
-    const { source } = patterns[0];
-    const { namespaces } = workspace.module(source.path).names;
-    const lengths = patterns.map(({ start, end }) => end - start);
-    const digest = createHash('sha256').update(JSON.stringify([[...namespaces], names, lengths]));
-    for (const pattern of patterns) digest.update(source.slice(pattern), 'utf16le');
-    // One name may be a type, a primitive or a built-in, so every part says what it became.
-    const meanings: string[] = [];
-    for (const pattern of patterns)
-      walk(
-        pattern,
-        (part) => void meanings.push(part.kind === 'reference' ? (idOf(part.target) ?? '') : part.kind),
+  const contexts = new WeakMap<Source, string>();
+  const contextOf = (source: Source): string =>
+    cached(contexts, source, () =>
+      createHash('sha256')
+        .update(JSON.stringify([...workspace.module(source.path).names.namespaces]))
+        .digest('base64'),
+    );
+
+  const hash = (patterns: readonly Pattern[], group: readonly Definition[] = []): string => {
+    const indexes = new Map(group.map((member, index) => [member, index]));
+    const digest = createHash('sha256').update(JSON.stringify(group.map(({ name }) => name)));
+    const addText = (part: Pattern): void => {
+      digest.update(
+        `${contextOf(part.source)} ${part.end - part.start} ${part.source.slice(part)}`,
+        'utf16le',
       );
-    return digest.update(meanings.join()).digest('base64');
+    };
+    for (const pattern of patterns) {
+      addText(pattern);
+      // One name may be a type, a primitive, a built-in or a parameter, so every part says what it became.
+      walk(pattern, (part) => {
+        digest.update(
+          `${part.kind === 'reference' ? (idOf(part.target) ?? indexes.get(part.target)) : part.kind},`,
+        );
+        // In an instance it may be an argument, which is written elsewhere.
+        if (part.kind === 'data' || part.kind === 'letter' || part.kind === 'hole') addText(part);
+      });
+    }
+    return digest.digest('base64');
   };
 
   return (side) => {
@@ -43,7 +58,7 @@ export function byContent(workspace: Workspace): Identify {
       group.sort((a, b) => (a.name < b.name ? -1 : 1));
       const whole = hash(
         group.map(({ body }) => body),
-        group.map(({ name }) => name),
+        group,
       );
       group.forEach((definition, index) => known.set(definition, `${whole}${index}`));
     }

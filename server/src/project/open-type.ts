@@ -1,6 +1,7 @@
 import { type DocumentType, rootElementsOf } from '../compare/document-type';
 import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../engine/algebra/names';
 import { Naming } from '../explain/naming';
+import { signatureOf } from '../hedge/names/generic';
 import type { Module } from '../hedge/names/module';
 import type { Exports } from '../hedge/names/names';
 import { SchemaExports, schemasOf } from '../hedge/names/schema-exports';
@@ -8,6 +9,7 @@ import { type Definition, referenceTo } from '../model/definition';
 import { isXml, type Pattern } from '../model/pattern';
 import { loadSchema } from '../schemas/load';
 import type { ImportOptions, Schema } from '../schemas/schema';
+import { reachable } from '../support/graph';
 import { type Host, ReadError } from '../support/host';
 import { SchemaError } from '../support/schema-error';
 import { nearest } from '../support/suggest';
@@ -63,6 +65,12 @@ function didYouMean(name: string, candidates: Iterable<string>): string {
 
 function memberOf(exports: Exports, name: string): Definition {
   const binding = exports.member(name, false);
+  if (binding?.kind === 'type' && binding.generic) {
+    const example = `type Document = ${name}<${binding.generic.parameters.map(() => 'string').join(', ')}>`;
+    throw new SchemaError(
+      `${code(signatureOf(binding.generic))} has parameters, so it is not one type. Declare an instance in ${code(exports.path)}, as in ${code(example)}, and name that.`,
+    );
+  }
   if (binding?.kind === 'type') return binding.definition;
   throw new SchemaError(
     `${code(exports.path)} has no type named ${code(name)}.${didYouMean(name, exports.memberNames())}`,
@@ -153,7 +161,12 @@ function openType(
 /** `Document`, or else the only type that no other uses. */
 function mainTypeOf(module: Module): Definition {
   const definitions = module.groups.flat();
-  const used = new Set(definitions.flatMap((user) => user.dependencies.filter((other) => other !== user)));
+  const declared = new Set(definitions);
+  // A type that is an argument, or stands in a generic, is used through an instance.
+  const usedBy = (user: Definition): Definition[] => [
+    ...reachable(user.dependencies, (each) => (declared.has(each) || each.imported ? [] : each.dependencies)),
+  ];
+  const used = new Set(definitions.flatMap((user) => usedBy(user).filter((other) => other !== user)));
   const unused = definitions.filter((definition) => !used.has(definition));
   const main =
     definitions.find(({ name }) => name === 'Document') ?? (unused.length === 1 ? unused[0] : undefined);

@@ -8,6 +8,8 @@ export type DiagnosticCode =
   | 'non-tail-recursion'
   | 'nullable-head'
   | 'circular-operator'
+  | 'bad-arguments'
+  | 'non-regular-recursion'
   | 'empty-type'
   | 'empty-intersection'
   | 'vacuous-assertion'

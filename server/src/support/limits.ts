@@ -10,6 +10,9 @@ export const LIMITS = {
   fileBytes: 64_000_000,
   /** Characters of a `.hedge` file. Its analysis can take a hundred bytes for each. */
   sourceLength: 10_000_000,
+  /** Instances of generic types that one `.hedge` file needs, and the characters of their definitions. */
+  instances: 10_000,
+  instanceText: 5_000_000,
   /** Syntax errors in one `.hedge` file, after which the rest is not read. */
   syntaxErrors: 10_000,
   /** Unknown names that are reported for one `.hedge` file. */

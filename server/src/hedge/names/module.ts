@@ -9,18 +9,24 @@ import type { Diagnostic } from '../../support/diagnostic';
 import { locate, type Place, type Range, type Source } from '../../support/source';
 import { Repairs } from '../repairs/repairs';
 import { diagnosticAt, inFileOrder, type Report } from '../report';
-import type {
-  AssertDeclaration,
-  Expression,
-  ImportDeclaration,
-  Name,
-  NamespaceDeclaration,
-  Reference,
-  SyntaxTree,
-  TypeDeclaration,
+import {
+  expressionsOf,
+  parameterOf,
+  referencesIn,
+  type AssertDeclaration,
+  type Expression,
+  type ImportDeclaration,
+  type Name,
+  type NamespaceDeclaration,
+  type Reference,
+  type SyntaxTree,
+  type TypeDeclaration,
 } from '../syntax/tree';
 import { Wellformedness } from '../wellformedness/wellformedness';
+import { resolveApart } from './apart';
 import { withoutConsequences } from './consequences';
+import { checkRegularity, type Generic } from './generic';
+import { Instantiation } from './instantiation';
 import { type Binding, type Exports, Names, placeOf } from './names';
 import { Resolver } from './resolver';
 
@@ -43,17 +49,23 @@ export class Module implements Exports {
   /** The errors of syntax, names and wellformedness. */
   readonly diagnostics: readonly Diagnostic[];
   readonly assertions: readonly Assertion[];
-  /** The definitions that depend on each other, each group after all that it depends on. */
+  /** The declared types that depend on each other, each group after all that it depends on. Generics are no types. */
   readonly groups: readonly (readonly Definition[])[];
   private readonly definitions = new Map<TypeDeclaration, Definition>();
   private readonly found: Diagnostic[] = [];
+  private readonly report: Report = (...details) => {
+    this.found.push(diagnosticAt(...details));
+  };
+  private readonly parameterUses = new Map<Reference, Binding>();
+  private readonly generics: Generic[] = [];
+  private readonly instantiation = new Instantiation(this.report);
 
   constructor(
     readonly tree: SyntaxTree,
     importer: Importer,
   ) {
     this.source = tree.source;
-    const resolver = new Resolver(this.source, this.names, this.report);
+    const resolver = new Resolver(this.source, this.names, this.report, this.instantiation);
     // The parts of a declaration with a syntax error are guesses, and errors in them would only mislead.
     const resolve = (expression: Expression, broken: boolean): Pattern =>
       broken ? { kind: 'broken', ...this.place(expression) } : resolver.pattern(expression);
@@ -68,23 +80,33 @@ export class Module implements Exports {
           this.declare(name, { kind: 'primitive', place: this.place(name) });
       }
     }
+    checkRegularity(this.generics, this.report);
+    const claims = tree.declarations
+      .filter((declaration) => declaration.kind === 'assert')
+      .map((declaration) => ({
+        declaration,
+        sides: expressionsOf(declaration).map((side) => resolve(side, declaration.broken)),
+      }));
+    const { instances, faults } = this.instantiation;
+    const { origins } = instances;
+    for (const definition of this.definitions.values()) void definition.body;
+    const all = new Set([...this.definitions.values(), ...this.instantiation.complete()]);
+
     const mayHaveAttributes = this.names.imports.size > 0 || this.source.text.includes('@');
     const wellformedness = new Wellformedness(
-      [...this.definitions.values()],
+      [...all],
       mayHaveAttributes,
-      this.report,
-      new Repairs(tree, this.definitions),
+      faults.atPattern,
+      new Repairs(tree, this.definitions, (definition) => origins.has(definition)),
     );
-    this.groups = wellformedness.groups;
-    this.assertions = tree.declarations
-      .filter((declaration) => declaration.kind === 'assert')
-      .map((declaration) => {
-        const sides = [declaration.left, declaration.right ?? []]
-          .flat()
-          .map((side) => resolve(side, declaration.broken));
-        const broken = sides.map((side) => !wellformedness.allows(side) || isBroken(side)).includes(true);
-        return { declaration, place: this.place(declaration), left: sides[0], right: sides[1], broken };
-      });
+    this.groups = wellformedness.groups
+      .map((group) => group.filter((member) => !origins.has(member)))
+      .filter((group) => group.length > 0);
+    this.assertions = claims.map(({ declaration, sides }) => {
+      const broken = sides.map((side) => !wellformedness.allows(side) || isBroken(side)).includes(true);
+      return { declaration, place: this.place(declaration), left: sides[0], right: sides[1], broken };
+    });
+    faults.finish(this.generics);
     this.diagnostics = inFileOrder([...tree.diagnostics, ...withoutConsequences(tree, this.found)]);
   }
 
@@ -92,8 +114,11 @@ export class Module implements Exports {
     return this.source.path;
   }
 
+  /** A reference of this file's tree may be a parameter, and with arguments it gives its instance. */
   lookup(reference: Reference): Binding | undefined {
-    return this.names.lookup(reference);
+    const binding = this.parameterUses.get(reference) ?? this.names.lookup(reference);
+    const instance = this.instantiation.targets.get(reference);
+    return instance && binding?.kind === 'type' ? { ...binding, definition: instance } : binding;
   }
 
   definitionOf(declaration: TypeDeclaration): Definition {
@@ -102,7 +127,7 @@ export class Module implements Exports {
 
   /** The pattern of any expression of the file. Its errors are not reported again. */
   patternOf(expression: Expression): Pattern {
-    return new Resolver(this.source, this.names, () => {}).pattern(expression);
+    return resolveApart(this.source, this.names, [expression])[0];
   }
 
   member(name: string): Binding | undefined {
@@ -113,25 +138,51 @@ export class Module implements Exports {
     return this.names.bindings.keys();
   }
 
-  private readonly report: Report = (...details) => {
-    this.found.push(diagnosticAt(...details));
-  };
+  /** Whether a stretch of this file mentions a parameter, so that its text means nothing outside its declaration. */
+  mentionsParameter({ start, end }: Range): boolean {
+    return [...this.parameterUses.keys()].some((use) => start <= use.start && use.end <= end);
+  }
 
   private place({ start, end }: Range): Place {
     return { source: this.source, start, end };
   }
 
   private declareType(declaration: TypeDeclaration, body: () => Pattern): void {
-    const { name, doc } = declaration;
-    const definition = new Definition({
+    const { name, doc, parameters } = declaration;
+    const definition: Definition = new Definition({
       name: name.text,
       place: this.place(name),
       extent: this.place(declaration),
       doc,
-      body,
+      body: () => (scope ? this.instantiation.resolve(scope, this.report) : body()),
     });
     this.definitions.set(declaration, definition);
-    this.declare(name, { kind: 'type', definition });
+    const generic = parameters && this.declareGeneric(declaration, parameters, definition);
+    const scope = generic && this.instantiation.instances.open(generic);
+    this.declare(name, { kind: 'type', definition, generic });
+  }
+
+  private declareGeneric(
+    declaration: TypeDeclaration,
+    parameters: readonly Name[],
+    template: Definition,
+  ): Generic {
+    const { source, names } = this;
+    const generic = { declaration, parameters, source, names, template, broken: declaration.broken };
+    const seen = new Map<string, Name>();
+    for (const parameter of declaration.broken ? [] : parameters) {
+      const earlier = seen.get(parameter.text);
+      if (earlier) this.reportDuplicate(parameter, this.place(earlier));
+      else seen.set(parameter.text, parameter);
+    }
+    generic.broken ||= seen.size < parameters.length;
+    for (const use of referencesIn(declaration.body)) {
+      const parameter = parameterOf(declaration, use);
+      if (parameter)
+        this.parameterUses.set(use, { kind: 'parameter', place: this.place(parameter), generic });
+    }
+    this.generics.push(generic);
+    return generic;
   }
 
   private declare(name: Name, binding: Binding): void {
@@ -142,7 +193,7 @@ export class Module implements Exports {
     }
     this.reportDuplicate(name, placeOf(earlier) as Place);
     // Either definition may be the one that is meant, so no verdict should rest on one of them.
-    if (earlier.kind === 'type') earlier.definition.broken = true;
+    if (earlier.kind === 'type') (earlier.generic ?? earlier.definition).broken = true;
   }
 
   private declareImport(declaration: ImportDeclaration, importer: Importer): void {

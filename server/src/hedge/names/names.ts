@@ -4,10 +4,12 @@ import type { Definition } from '../../model/definition';
 import { XSD_NAMESPACE } from '../../schemas/schema';
 import type { Place } from '../../support/source';
 import type { Reference } from '../syntax/tree';
+import type { Generic } from './generic';
 
 export type Binding =
-  | { readonly kind: 'type'; readonly definition: Definition }
+  | { readonly kind: 'type'; readonly definition: Definition; readonly generic?: Generic }
   | { readonly kind: 'primitive'; readonly place: Place }
+  | { readonly kind: 'parameter'; readonly place: Place; readonly generic: Generic }
   | { readonly kind: 'builtin'; readonly name: string };
 
 /** What an imported file offers, be it a `.hedge` file or a schema. */
@@ -54,7 +56,7 @@ export class Names {
 export function placeOf(binding: Binding): Place | undefined {
   return binding.kind === 'type'
     ? binding.definition.place
-    : binding.kind === 'primitive'
-      ? binding.place
-      : undefined;
+    : binding.kind === 'builtin'
+      ? undefined
+      : binding.place;
 }

@@ -10,20 +10,24 @@ import {
 } from '../../engine/atoms/datatype';
 import type { Definition } from '../../model/definition';
 import { withoutNames } from '../../model/excepted-names';
-import type { Pattern } from '../../model/pattern';
+import { findPart, type Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 import { locate, type Place, type Range, type Source } from '../../support/source';
 import { code, fileName } from '../../support/wording';
 import type { Details, Report } from '../report';
-import type {
-  Expression,
-  Literal,
-  NodeExpression,
-  Reference,
-  Repetition,
-  Facet as WrittenFacet,
+import {
+  isBare,
+  type Expression,
+  type Literal,
+  type NodeExpression,
+  type Reference,
+  type Repetition,
+  type Facet as WrittenFacet,
 } from '../syntax/tree';
+import { arityMessage, type Generic } from './generic';
+import type { InstanceFaults } from './instance-faults';
+import type { Instances, Scope } from './instances';
 import type { Names } from './names';
 import { adviseOnUnknownName } from './unknown-name';
 
@@ -35,15 +39,26 @@ const FACET_ALIASES = new Map([
   ['max', 'maxInclusive'],
 ]);
 
+/** What all resolvers share while one file is analysed. */
+export interface Shared {
+  /** How many unknown names there have been. */
+  guesses: number;
+  readonly instances: Instances;
+  /** What each use of a generic became, outside any generic. */
+  readonly targets: Map<Reference, Definition>;
+  readonly faults: InstanceFaults;
+}
+
 /** Turns the expressions of one file into patterns, and reports the errors in names, bounds and facets. */
 export class Resolver {
-  private guesses = 0;
   private readonly nameClasses = new Map<string, NameClass>();
 
   constructor(
     private readonly source: Source,
     private readonly names: Names,
     private readonly report: Report,
+    private readonly shared: Shared,
+    private readonly scope?: Scope,
   ) {}
 
   readonly pattern = (expression: Expression): Pattern => {
@@ -163,30 +178,77 @@ export class Resolver {
   private reference(reference: Reference): Pattern {
     const { source, names } = this;
     const { start, end, name, facets } = reference;
+    const argument = isBare(reference) ? this.scope?.arguments.get(name.text) : undefined;
+    if (argument && reference.arguments)
+      return this.error(
+        'bad-arguments',
+        reference,
+        `${code(name.text)} is a parameter, and takes no arguments.`,
+      );
+    if (argument) return facets ? this.misplacedFacets(reference) : { ...argument.pattern };
+    const given = reference.arguments?.map(this.pattern);
     const binding = names.lookup(reference);
     if (!binding) {
       const from = names.imports.get((reference.module ?? name).text);
       if (from && !from.exports) return { kind: 'broken', source, start, end };
-      if (this.guesses++ > LIMITS.unknownNames) return { kind: 'broken', source, start, end };
-      if (this.guesses > LIMITS.unknownNames)
-        return this.error('limit-exceeded', reference, TOO_MANY_UNKNOWN);
-      const { message, fixes } = adviseOnUnknownName(source, names, reference, this.guesses <= MOST_GUESSES);
-      return this.error('unknown-type', { start, end: facets ? name.end : end }, message, { fixes });
+      const guesses = ++this.shared.guesses;
+      if (guesses > LIMITS.unknownNames + 1) return { kind: 'broken', source, start, end };
+      if (guesses > LIMITS.unknownNames) return this.error('limit-exceeded', reference, TOO_MANY_UNKNOWN);
+      const { message, fixes } = adviseOnUnknownName(source, names, reference, guesses <= MOST_GUESSES, [
+        ...(this.scope?.arguments.keys() ?? []),
+      ]);
+      return this.error('unknown-type', { start, end: facets || given ? name.end : end }, message, { fixes });
     }
+    if (binding.kind === 'type' && binding.generic && !facets)
+      return this.instance(reference, binding.generic, given ?? []);
+    if (given)
+      return this.error(
+        'bad-arguments',
+        reference,
+        `${code(name.text)} has no parameters, so it takes no arguments. Remove the \`<…>\`.`,
+      );
     const datatype = binding.kind === 'builtin' ? builtinDatatype(binding.name) : undefined;
     if (datatype)
       return facets
         ? this.restricted(reference, datatype, facets)
         : { kind: 'data', source, start, end, datatype };
-    if (facets) {
-      const message = `Only a built-in datatype takes facets, and \`${name.text}\` is not one. To narrow it, intersect: \`${name.text} & string(maxLength = 9)\`.`;
-      return this.error('bad-facet', reference, message);
-    }
+    if (facets) return this.misplacedFacets(reference);
     if (binding.kind === 'type' && reference.module && binding.definition.broken)
       this.reportBrokenImport(reference, binding.definition);
     if (binding.kind === 'type') return { kind: 'reference', source, start, end, target: binding.definition };
     if (binding.kind === 'primitive') return { kind: 'letter', source, start, end, name: name.text };
-    return { kind: binding.name === 'any' ? 'any' : 'item', source, start, end };
+    return { kind: name.text === 'any' ? 'any' : 'item', source, start, end };
+  }
+
+  private misplacedFacets(reference: Reference): Pattern {
+    const { text } = reference.name;
+    const message = `Only a built-in datatype takes facets, and \`${text}\` is not one. To narrow it, intersect: \`${text} & string(maxLength = 9)\`.`;
+    return this.error('bad-facet', reference, message);
+  }
+
+  private instance(reference: Reference, generic: Generic, given: readonly Pattern[]): Pattern {
+    const { source, scope } = this;
+    const { instances, faults } = this.shared;
+    const place = this.place(reference);
+    const wanted = generic.parameters.length;
+    if (given.length !== wanted && !generic.declaration.broken)
+      return this.error('bad-arguments', reference, arityMessage(generic, given.length));
+    if (generic.broken && reference.module) this.reportBrokenImport(reference, generic.template);
+    if (generic.broken || given.some((each) => findPart(each, ({ kind }) => kind === 'broken')))
+      return { kind: 'broken', ...place };
+    const use = { place, within: scope?.instance };
+    const written = reference.arguments ?? [];
+    const target = instances.instance(
+      generic,
+      written.map((each, index) => instances.argument(source, each, given[index], scope)),
+      use,
+    );
+    if (target && !scope) this.shared.targets.set(reference, target);
+    const alias = reference.module ? `${reference.module.text}::` : '';
+    if (target) return { kind: 'reference', ...place, target, label: scope && alias + target.name };
+    const message = `This file needs more instances of generic types than are allowed: ${LIMITS.instances}, or ${LIMITS.instanceText} characters of their definitions. Use fewer different arguments.`;
+    faults.add({ code: 'limit-exceeded', message, ...use });
+    return { kind: 'broken', ...place };
   }
 
   /** The error itself is in a file that may not be checked or open, and must not skip assertions in silence. */

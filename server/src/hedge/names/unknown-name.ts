@@ -36,6 +36,7 @@ export function adviseOnUnknownName(
   names: Names,
   reference: Reference,
   guess: boolean,
+  parameters: readonly string[],
 ): Advice {
   const { name, module, prefix } = reference;
   const replace = (title: string, range: Range, text: string): Fix => ({
@@ -86,11 +87,16 @@ export function adviseOnUnknownName(
     ? builtinAs(name.text)
     : isDifference
       ? halves.join(' - ')
-      : (near(name.text, names.bindings.keys()) ??
+      : (near(name.text, parameters) ??
+        near(name.text, names.bindings.keys()) ??
         FOREIGN_NAMES.get(name.text) ??
         near(name.text, likelyPredeclared(name.text)));
-  const advice = suggest(`Unknown type \`${written}\`.`, meant, reference.facets ? name : reference);
-  if (reference.facets) return advice;
+  const advice = suggest(
+    `Unknown type \`${written}\`.`,
+    meant,
+    reference.facets || reference.arguments ? name : reference,
+  );
+  if (reference.facets || reference.arguments) return advice;
   const asElement = replace(`Make it the element \`${written}[]\``, { start: name.end, end: name.end }, '[]');
   const end = { start: source.text.length, end: source.text.length };
   const lineBreak = source.text[source.offset({ line: 2, column: 1 }) - 2] === '\r' ? '\r\n' : '\n';

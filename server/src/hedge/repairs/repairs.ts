@@ -48,10 +48,13 @@ export class Repairs {
   constructor(
     private readonly tree: SyntaxTree,
     private readonly definitions: ReadonlyMap<TypeDeclaration, Definition>,
+    /** An instance or an argument has no text of its own to rewrite. */
+    private readonly isInstance: (definition: Definition) => boolean,
   ) {}
 
   /** `group` holds all that depend on the tangle and that it depends on. It must have no other kind of error. */
   advise(tangle: Tangle, group: ReadonlySet<Definition>, tanglesAmong: TanglesAmong): Advice {
+    if (tangle.members.some(this.isInstance)) return GENERAL_ADVICE;
     if (tangle.members.length > MOST_MEMBERS || ++this.cycles > MOST_CYCLES) return GENERAL_ADVICE;
     const budget = (this.budget ??= new Budget({ seconds: SECONDS_PER_FILE }));
     const attempt = <T>(work: () => T): T | undefined =>

@@ -1,11 +1,12 @@
 import { LIMITS } from '../../support/limits';
+import { acceptSeparator, closeAngle, endsArgument, opensArguments } from './angles';
 import { atBoundary } from './boundaries';
 import type { Cursor } from './cursor';
 import { parseBounds } from './literals';
 import { parseOperandHead, type Opening } from './operands';
 import { recoverCloser, recoverOperator, reportExpected } from './recovery';
 import { isKeyword, type TokenKind } from './tokens';
-import type { Expression, Operation } from './tree';
+import type { Expression, Operation, Reference } from './tree';
 
 /** From the loosest to the tightest. An operator's level is its index. */
 const OPERATIONS: readonly Operation['kind'][] = [
@@ -58,7 +59,10 @@ export class ExpressionParser {
     if (loosest <= UNION) cursor.accept('|');
     this.height = 0;
     const head = parseOperandHead(cursor);
-    let left = this.postfixes(head.kind === 'opening' ? this.bracketed(head) : head);
+    const isApplied = head.kind === 'reference' && opensArguments(cursor);
+    let left = this.postfixes(
+      head.kind === 'opening' ? this.bracketed(head) : isApplied ? this.applied(head) : head,
+    );
     let level = this.operatorLevel();
     while (level >= loosest) {
       const chain = level;
@@ -98,6 +102,7 @@ export class ExpressionParser {
     for (;;) {
       const kind = cursor.kind;
       if (kind === '|') return UNION;
+      if (endsArgument(cursor)) return NO_OPERATOR;
       if (kind === ',') return SEQUENCE;
       if ((kind === ']' || kind === ')') && cursor.closesInnermost()) return NO_OPERATOR;
       if (kind === 'type' && cursor.openers.length === 0) return NO_OPERATOR;
@@ -149,6 +154,24 @@ export class ExpressionParser {
       hole,
       ...(replacement && { replacement }),
     };
+  }
+
+  /** A name with its arguments, from the `<`. */
+  private applied(reference: Reference): Reference {
+    const cursor = this.cursor;
+    const opener = cursor.start;
+    cursor.openers.push(opener);
+    cursor.next();
+    const given: Expression[] = [];
+    let tallest = 0;
+    do {
+      given.push(this.expression(AFTER));
+      tallest = Math.max(tallest, this.height);
+    } while (acceptSeparator(cursor));
+    this.setHeight(tallest + 1);
+    closeAngle(cursor, opener);
+    cursor.openers.pop();
+    return { ...reference, end: cursor.previousEnd, arguments: given };
   }
 
   /** The rest of an operand, from its opening bracket. */

@@ -6,6 +6,7 @@
 import type { Diagnostic } from '../../support/diagnostic';
 import { LIMITS } from '../../support/limits';
 import type { Range, Source } from '../../support/source';
+import { acceptSeparator, atAngle, closeAngle } from './angles';
 import {
   atBoundary,
   misspelledKeyword,
@@ -44,6 +45,8 @@ const EXAMPLES: Readonly<Record<DeclarationKeyword, string>> = {
   import: 'import "other.hedge" as other',
   namespace: 'namespace p = "uri"',
 };
+
+const GENERIC_EXAMPLE = 'type List<T> = list[T*]';
 
 class DeclarationParser {
   private readonly cursor: Cursor;
@@ -204,11 +207,8 @@ class DeclarationParser {
         replace(token, spaced),
       );
       cursor.next();
-    } else if (keyword === 'type' && cursor.adjacent && (word === '<' || word === '(')) {
-      cursor.report(
-        token,
-        'A type takes no parameters. Leave a hole, as in `type List = list[$x*]`, and fill it with `List{$x = int}`.',
-      );
+    } else if (keyword === 'type' && cursor.adjacent && (word === '<>' || word === '(')) {
+      cursor.report(token, `Parameters are names between \`<\` and \`>\`, as in \`${GENERIC_EXAMPLE}\`.`);
     } else if (startsOperand(cursor.kind) && !cursor.adjacent && !atBoundary(cursor)) {
       cursor.report(
         previous,
@@ -236,8 +236,32 @@ class DeclarationParser {
   private type(): Parts | undefined {
     const name = this.newName('type');
     if (!name) return undefined;
+    const parameters = atAngle(this.cursor, '<') ? this.parameters() : undefined;
     this.equalsSign('type');
-    return { kind: 'type', name, body: this.expression() };
+    const body = this.expression();
+    return parameters ? { kind: 'type', name, parameters, body } : { kind: 'type', name, body };
+  }
+
+  private parameters(): Name[] {
+    const cursor = this.cursor;
+    const opener = cursor.start;
+    const names: Name[] = [];
+    cursor.next();
+    do {
+      if (cursor.at('name')) names.push(cursor.takeName());
+      else reportExpected(cursor, 'the name of a parameter', GENERIC_EXAMPLE);
+    } while (acceptSeparator(cursor));
+    const hasDefault =
+      cursor.at('=') && /^[^\r\n=]*>\s*=/.test(cursor.text.slice(cursor.end, cursor.end + 200));
+    if (hasDefault || ['extends', '<:', ':'].includes(cursor.word))
+      cursor.report(
+        cursor.token,
+        'A parameter is only a name, with no bound or default. To narrow it, intersect where it is used, as in `T & string`.',
+      );
+    else if (cursor.at('name') && !cursor.firstOnLine)
+      cursor.report(cursor.token, 'A `,` is missing between these names.', insert(cursor.previousEnd, ','));
+    closeAngle(cursor, opener);
+    return names;
   }
 
   private assert(): Parts {
@@ -249,6 +273,8 @@ class DeclarationParser {
     cursor.awaitsRelation = true;
     const left = this.expression();
     cursor.awaitsRelation = false;
+    // A `>` is a token of its own, but here it starts a mistaken `>=` or `>:`.
+    if (atAngle(cursor, '>') && /[=:]/.test(cursor.text.charAt(cursor.end))) cursor.end++;
     const kind = cursor.kind;
     const relation = isRelation(kind) && cursor.accept(kind) ? kind : recoverRelation(cursor);
     return { kind: 'assert', relation, left, right: this.expression() };

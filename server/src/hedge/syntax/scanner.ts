@@ -39,7 +39,8 @@ const XML_COMMENT = /<!--[^\r\n]*?(?:-->|$)/my;
 const NEXT_DECLARATION = new RegExp(`[\\r\\n](?:${DECLARATION_KEYWORDS.join('|')})\\s|$`, 'g');
 const WRONGLY_QUOTED = /['`‘’“”„][^'`‘’“”"\r\n]*['`‘’“”"]/y;
 /** Longer marks of this language, and those of others, which get one message when they are one token. */
-const COMPOUND = /!<:|<:|==(?!=)|!=(?!=)|::(?!=)|#[A-Z]+|<[!?/][\p{L}]+|:{0,2}[<>=!]+:?|\.\.+|[^]/uy;
+const COMPOUND =
+  /!<:|<:|>|(?<=\S)<(?=\/)|==(?!=)|!=(?!=)|::(?!=)|#[A-Z]+|<[!?/][\p{L}]+|:{0,2}[<>=!]+:?|\.\.+|[^]/uy;
 
 /** Stands on one token at a time and allocates nothing for it. Tokens do not depend on their context. */
 export class Scanner implements Range {

@@ -25,7 +25,7 @@ export interface Facet extends Range {
   readonly value: Literal;
 }
 
-/** `N`, `xs:int`, `int(min = 0)`, `m::N` or `m::type(N)`. `any` and `item` are references too, as a file may shadow them. */
+/** `N`, `xs:int`, `int(min = 0)`, `N<A, B>`, `m::N` or `m::type(N)`. `any` and `item` are references too, as a file may shadow them. */
 export interface Reference extends Range {
   readonly kind: 'reference';
   readonly name: Name;
@@ -34,6 +34,7 @@ export interface Reference extends Range {
   /** Written as `m::type(N)`. */
   readonly typeOnly?: boolean;
   readonly facets?: readonly Facet[];
+  readonly arguments?: readonly Expression[];
 }
 
 /** `content` is absent in `n[]`. */
@@ -97,6 +98,8 @@ interface DeclarationBase extends Range {
 export interface TypeDeclaration extends DeclarationBase {
   readonly kind: 'type';
   readonly name: Name;
+  /** Absent unless it is generic. */
+  readonly parameters?: readonly Name[];
   readonly body: Expression;
 }
 
@@ -147,11 +150,31 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case 'element':
     case 'attribute':
       return expression.content ? [expression.content] : [];
+    case 'reference':
+      return expression.arguments ?? [];
     case 'substitution':
       return expression.replacement ? [expression.body, expression.replacement] : [expression.body];
     default:
       return 'body' in expression ? [expression.body] : [];
   }
+}
+
+/** The names used in an expression, in written order. */
+export function referencesIn(expression: Expression, found: Reference[] = []): Reference[] {
+  if (expression.kind === 'reference') found.push(expression);
+  for (const child of childrenOf(expression)) referencesIn(child, found);
+  return found;
+}
+
+/** It has no `m::` or `p:`, so it may be a parameter. */
+export function isBare({ module, prefix }: Reference): boolean {
+  return !module && !prefix;
+}
+
+/** The parameter that a name in a declaration stands for, if any. */
+export function parameterOf(declaration: Declaration | undefined, reference: Reference): Name | undefined {
+  if (declaration?.kind !== 'type' || !isBare(reference)) return undefined;
+  return declaration.parameters?.find(({ text }) => text === reference.name.text);
 }
 
 /** The outermost expressions of a declaration. */

@@ -84,7 +84,10 @@ export function nullability(): ExposedFact<boolean> {
       case 'union':
         return pattern.operands.some(of);
       case 'difference':
-        return of(pattern.operands[0]) && !pattern.operands.slice(1).some(of);
+        // What is broken, or a parameter that is still open, may take the empty value away.
+        return (
+          of(pattern.operands[0]) && !pattern.operands.slice(1).some((part) => of(part) || isBroken(part))
+        );
       case 'repetition':
         return pattern.min === 0 || of(pattern.body);
       case 'xml':

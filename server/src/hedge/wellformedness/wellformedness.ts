@@ -23,7 +23,7 @@ export class Wellformedness {
     definitions: readonly Definition[],
     mayHaveAttributes: boolean,
     report: Report,
-    repairs: Repairs,
+    repairs?: Repairs,
   ) {
     const own = new Set(definitions);
     const nullable = nullability();

@@ -15,6 +15,7 @@ import type { Context } from './context';
 
 const ITEM_KINDS: Record<Completion['kind'], lsp.CompletionItemKind> = {
   type: lsp.CompletionItemKind.Interface,
+  parameter: lsp.CompletionItemKind.TypeParameter,
   primitive: lsp.CompletionItemKind.Value,
   builtin: lsp.CompletionItemKind.Class,
   import: lsp.CompletionItemKind.Module,

@@ -3,6 +3,7 @@ import { serveCompletion } from './completion';
 import type { Context } from './context';
 import { serveEditing } from './editing';
 import { serveNavigation } from './navigation';
+import { serveSignatureHelp } from './signature-help';
 import { serveStructure } from './structure';
 
 /** Registers navigation, completion, quick fixes and formatting. The result tells a client of them. */
@@ -13,6 +14,7 @@ export function registerFeatures(
     ...serveNavigation(context),
     ...serveStructure(context),
     ...serveCompletion(context),
+    ...serveSignatureHelp(context),
   };
   const editing = serveEditing(context);
   return (client) => ({ ...capabilities, ...editing(client.textDocument ?? {}) });

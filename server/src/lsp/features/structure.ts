@@ -15,7 +15,7 @@ const SYMBOL_KINDS: Record<DeclaredSymbol['kind'], lsp.SymbolKind> = {
 };
 
 const LEGEND = {
-  tokenTypes: ['type', 'enumMember', 'namespace'],
+  tokenTypes: ['type', 'enumMember', 'namespace', 'typeParameter'],
   tokenModifiers: ['declaration', 'defaultLibrary'],
 };
 /** Indexes into the legend. */
@@ -25,6 +25,7 @@ const TOKEN_TYPES: Record<SemanticToken['kind'], number> = {
   primitive: 1,
   import: 2,
   prefix: 2,
+  parameter: 3,
 };
 const DECLARATION = 1;
 const DEFAULT_LIBRARY = 2;

@@ -31,7 +31,7 @@ function unrepeated(expression: Expression): Expression {
 /** It looks at no blank, since formatting changes those. */
 function isShort(expression: Expression): boolean {
   if (expression.kind === 'reference')
-    return !expression.facets && expression.name.text.length <= LONGEST_FILLED;
+    return !expression.facets && !expression.arguments && expression.name.text.length <= LONGEST_FILLED;
   if (expression.kind === 'literal') return expression.text.length <= LONGEST_FILLED;
   if (expression.kind === 'element') return !expression.content;
   return expression.kind === 'empty' || expression.kind === 'hole';
@@ -62,6 +62,7 @@ class Printer {
     } else if (declaration.kind === 'type') {
       layout.indent();
       this.spaced();
+      if (declaration.parameters) this.angled(declaration.parameters, () => tokens.token());
       this.spaced();
       layout.dedent();
       this.side(declaration.body);
@@ -150,6 +151,9 @@ class Printer {
         break;
       case 'reference':
         if (expression.facets) this.withFacets(expression, expression.facets);
+        if (!expression.arguments) break;
+        while (tokens.next?.text !== '<') tokens.token();
+        this.angled(expression.arguments, (argument) => this.expression(argument));
         break;
       default:
         if (!isOperation(expression)) break;
@@ -192,6 +196,24 @@ class Printer {
     this.layout.dedent();
     this.layout.softLine();
     this.layout.end();
+  }
+
+  /** Parameters or arguments, from the `<` to the `>`. */
+  private angled<T>(entries: readonly T[], print: (entry: T) => void): void {
+    this.tokens.token();
+    this.tokens.skipLeadingBar();
+    this.beginBlock();
+    entries.forEach((entry, index) => {
+      if (index > 0) {
+        this.comma();
+        this.tokens.skipLeadingBar();
+        this.tokens.comments();
+        this.layout.line();
+      }
+      print(entry);
+    });
+    this.endBlock();
+    this.tokens.token();
   }
 
   private withFacets({ name, typeOnly }: Reference, facets: readonly Range[]): void {

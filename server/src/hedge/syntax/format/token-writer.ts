@@ -17,7 +17,7 @@ interface Word {
 
 const NO_COMMENTS: readonly Comment[] = [];
 const LINE_BREAK = /[\r\n]/;
-const CLINGS_TO_THE_LEFT = /^[,;\])}*+?]$/;
+const CLINGS_TO_THE_LEFT = /^[,;\])}>*+?]$/;
 
 const endsLine = ({ text, ownLine }: Comment): boolean => ownLine || text.startsWith('//');
 
