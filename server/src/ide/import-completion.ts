@@ -33,7 +33,7 @@ export function foreignNamesAt(
   module: Module,
   offset: number,
 ): { names: ForeignName[]; isIncomplete: boolean } {
-  const site = siteAt(module.tree, offset);
+  const site = siteAt(module, offset);
   if (!site?.expected.some(({ kind }) => kind === 'type')) return { names: [], isIncomplete: false };
   const imports = importsIn(module.tree);
   const trees = parsedFrom(project, [module.path, ...project.projectPaths()]);
