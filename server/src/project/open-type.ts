@@ -4,15 +4,16 @@ import { Naming } from '../explain/naming';
 import { signatureOf } from '../hedge/names/generic';
 import type { Module } from '../hedge/names/module';
 import type { Exports } from '../hedge/names/names';
-import { SchemaExports, schemasOf } from '../hedge/names/schema-exports';
+import { SchemaExports } from '../hedge/names/schema-exports';
 import { type Definition, referenceTo } from '../model/definition';
 import { isXml, type Pattern } from '../model/pattern';
 import { loadSchema } from '../schemas/load';
+import { schemasOf } from '../schemas/provenance';
 import type { ImportOptions, Schema } from '../schemas/schema';
 import { reachable } from '../support/graph';
 import { type Host, ReadError } from '../support/host';
 import { SchemaError } from '../support/schema-error';
-import { nearest } from '../support/suggest';
+import { suggestion } from '../support/suggest';
 import { code, listOf } from '../support/wording';
 import { isHedgePath, Workspace } from './workspace';
 
@@ -58,11 +59,6 @@ function openSchema(
   return { pattern: referenceTo(definition), schema, naming: new Naming(schema.namespaces), isXml: true };
 }
 
-function didYouMean(name: string, candidates: Iterable<string>): string {
-  const meant = nearest(name, candidates);
-  return meant === undefined ? '' : ` Did you mean ${code(meant)}?`;
-}
-
 function memberOf(exports: Exports, name: string): Definition {
   const binding = exports.member(name, false);
   if (binding?.kind === 'type' && binding.generic) {
@@ -73,7 +69,7 @@ function memberOf(exports: Exports, name: string): Definition {
   }
   if (binding?.kind === 'type') return binding.definition;
   throw new SchemaError(
-    `${code(exports.path)} has no type named ${code(name)}.${didYouMean(name, exports.memberNames())}`,
+    `${code(exports.path)} has no type named ${code(name)}.${suggestion(name, exports.memberNames())}`,
   );
 }
 
@@ -120,7 +116,7 @@ function rootOf(schema: Schema, root: string): Pattern {
       `The root ${code(root)} does not name one element of ${code(path)}. Write ${choices}.`,
     );
   throw new SchemaError(
-    `No document of ${code(path)} can start with ${code(root)}.${didYouMean(root, names.map(localOf))}`,
+    `No document of ${code(path)} can start with ${code(root)}.${suggestion(root, names.map(localOf))}`,
   );
 }
 

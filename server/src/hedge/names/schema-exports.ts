@@ -5,8 +5,6 @@ import type { Schema } from '../../schemas/schema';
 import type { SchemaWarning } from '../../support/schema-error';
 import type { Binding, Exports } from './names';
 
-export { schemasOf } from '../../schemas/provenance';
-
 /** A schema as a `.hedge` file sees it. */
 export class SchemaExports implements Exports {
   readonly path: string;
