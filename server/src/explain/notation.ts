@@ -53,5 +53,5 @@ export function notation(root: Value, naming: Naming, longest = Infinity): strin
 }
 
 export function itemNotation(item: Item, naming: Naming, longest?: number): string {
-  return notation({ attributes: [], runs: [{ item, count: 1 }], size: 1 }, naming, longest);
+  return notation({ attributes: [], members: [], runs: [{ item, count: 1 }], size: 1 }, naming, longest);
 }

@@ -20,8 +20,9 @@ export interface DefinitionOptions {
   readonly doc?: string | (() => string | undefined);
   /** The default is a component of no kind or namespace, with the same name. */
   readonly component?: () => Component;
-  /** It comes from a DTD, XSD or RELAX NG schema, and so is wellformed and speaks of XML. */
+  /** It comes from a schema, and so is wellformed. It speaks of XML, unless it is `json`. */
   readonly imported?: boolean;
+  readonly json?: boolean;
   /** Called on first use, so that definitions can refer to each other. */
   readonly body: () => Pattern;
 }
@@ -32,7 +33,9 @@ export class Definition {
   readonly place: Place;
   readonly extent: Place;
   readonly imported: boolean;
-  /** It reaches `xml(…)` or an imported schema. Set when its file is analysed. */
+  /** It is an imported set of JSON values. */
+  readonly json: boolean;
+  /** It reaches `xml(…)` or an imported schema of XML. Set when its file is analysed. */
   isXml: boolean;
   /** It holds an error, or depends on a definition that does. Set when its file is analysed. */
   broken = false;
@@ -47,7 +50,9 @@ export class Definition {
     this.place = options.place;
     this.extent = options.extent;
     this.documentation = options.doc;
-    this.isXml = this.imported = options.imported ?? false;
+    this.imported = options.imported ?? false;
+    this.json = options.json ?? false;
+    this.isXml = this.imported && !this.json;
     this.pending = options.body;
     this.knownComponent = options.component ?? { kind: '', namespace: '', name: options.name };
   }

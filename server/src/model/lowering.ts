@@ -23,6 +23,8 @@ import { productDerivative } from '../engine/decide/product-derivative';
 import { cached } from '../support/collections';
 import { components } from '../support/graph';
 import type { Definition } from './definition';
+import { ANY_JSON } from './json';
+import { isChoiceOfJson, isJsonNode, lowerJsonNode, operateOnItems } from './json-lowering';
 import {
   findPart,
   isXml,
@@ -121,6 +123,7 @@ export class Lowering {
         return this.reference(pattern.target, scope);
       case 'element':
       case 'attribute':
+        if (isJsonNode(pattern)) return cached(scope.json, pattern, () => this.jsonNode(pattern, scope));
         return this.leavesOut(needOf(pattern), scope) ? algebra.none : this.node(pattern, scope);
       case 'empty':
         return algebra.empty;
@@ -175,7 +178,9 @@ export class Lowering {
       case 'list':
         return this.atom(listOf(this.lower(pattern.body, this.root('tokens', false)), pattern), pattern);
       default:
-        return this.operation(pattern, scope);
+        return pattern.ofJson
+          ? cached(scope.json, pattern, () => this.jsonOperation(pattern, scope))
+          : this.operation(pattern, scope);
     }
   }
 
@@ -204,6 +209,8 @@ export class Lowering {
     for (const operand of pattern.operands)
       operands.push(this.lower(operand, operands.length > 0 ? later : scope));
     if (kind === 'sequence') return algebra.sequenceOf(operands);
+    if (onSets && algebra.speaksJson && isChoiceOfJson(this.automaton.json, operands))
+      return operateOnItems(this.automaton.json, pattern, operands);
     if (kind === 'after')
       return operands.reduce((whole, prefixes) => productDerivative(this.automaton, whole, prefixes));
     const onTexts =
@@ -220,6 +227,17 @@ export class Lowering {
     return kind === 'difference'
       ? algebra.difference(operands[0], algebra.union(operands.slice(1)))
       : algebra[kind](operands);
+  }
+
+  private jsonOperation(pattern: OperationPattern, scope: Scope): Term {
+    const operands = pattern.operands.map((operand) => this.lower(operand, scope));
+    return operateOnItems(this.automaton.json, pattern, operands);
+  }
+
+  private jsonNode(pattern: NodePattern, scope: Scope): Term {
+    if (scope.reading !== 'values') throw new NoXmlForm(pattern, 'no JSON value is an XML document');
+    const lower = (part: Pattern): Term => cached(scope.inside.contents, part, () => this.lower(part, scope.inside));
+    return lowerJsonNode(this.automaton.json, pattern, lower);
   }
 
   /** A type under its `xsi:type` is among the choices of each of its bases, and is lowered once for all of them. */
@@ -330,6 +348,8 @@ export class Lowering {
   }
 
   private reference(definition: Definition, from: Scope): Term {
+    if (definition.json && from.reading !== 'values')
+      throw new NoXmlForm(definition.place, 'no JSON value is an XML document');
     const scope = this.scopeOf(definition, from);
     if (this.detail === 'copied') return this.copy(definition, scope);
     const known = scope.instances.get(definition);
@@ -347,6 +367,7 @@ export class Lowering {
   }
 
   private scopeOf(definition: Definition, from: Scope): Scope {
+    if (definition.json) return this.root('values', false);
     if (!definition.imported || from.reading === 'tokens' || from.reading === 'schema') return from;
     return this.root('schema', from.complete);
   }
@@ -355,6 +376,7 @@ export class Lowering {
   private solve(group: readonly Definition[], scope: Scope, terms: Map<Definition, Term>): void {
     if (group.length === 1 && !group[0].direct.includes(group[0])) {
       terms.set(group[0], this.lower(group[0].body, scope));
+      if (group[0] === ANY_JSON) this.automaton.json.any = terms.get(ANY_JSON);
       return;
     }
     const unknowns = group.map((member) => terms.set(member, this.algebra.unknown()).get(member) as Term);

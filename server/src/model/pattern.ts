@@ -22,10 +22,21 @@ export interface DataPattern extends Place {
   readonly label?: string;
 }
 
+/** What makes an attribute a member of a JSON object. */
+export interface MemberTraits {
+  /** Of its names, it takes only those whose key is a string of this. */
+  readonly keys?: Pattern;
+  /** It is for the keys that no other member of its object takes. */
+  readonly isRest?: boolean;
+  /** It is the rest, and takes any JSON value. */
+  readonly isOpen?: boolean;
+}
+
 export interface NodePattern extends Place {
   readonly kind: 'element' | 'attribute';
   readonly names: NameClass;
   readonly content: Pattern;
+  readonly member?: MemberTraits;
   /** For an element of an XML Schema: its declared type, which has no name if it is anonymous. */
   readonly type?: { readonly name?: Name; readonly place: Place };
   /** For an `xsi:type`: the content that goes with it, and whether the element cannot do without. */
@@ -37,6 +48,7 @@ export type Need = 'xsi-type' | 'undeclared';
 
 export function needOf(pattern: Pattern): Need | undefined {
   if (pattern.kind !== 'element' && pattern.kind !== 'attribute') return undefined;
+  if (pattern.member) return pattern.member.isOpen ? 'undeclared' : undefined;
   if (!pattern.names.finite) return 'undeclared';
   return pattern.selects?.required === false ? 'xsi-type' : undefined;
 }
@@ -52,6 +64,10 @@ export interface ReferencePattern extends Place {
 export interface OperationPattern extends Place {
   readonly kind: 'sequence' | 'union' | 'interleave' | 'intersection' | 'difference' | 'after';
   readonly operands: readonly Pattern[];
+  /** Each operand is a set of JSON values. */
+  readonly ofJson?: boolean;
+  /** For a union of such: a value must be in just one operand. */
+  readonly exclusive?: boolean;
 }
 
 export interface RepetitionPattern extends Place {
@@ -99,7 +115,7 @@ export function partsOf(pattern: Pattern): readonly Pattern[] {
   switch (pattern.kind) {
     case 'element':
     case 'attribute':
-      return [pattern.content];
+      return pattern.member?.keys ? [pattern.member.keys, pattern.content] : [pattern.content];
     case 'substitution':
       return pattern.replacement ? [pattern.body, pattern.replacement] : [pattern.body];
     case 'repetition':

@@ -17,6 +17,7 @@ export type Reading =
 export class Scope {
   readonly instances = new Map<Definition, Term>();
   readonly contents = new Map<Pattern, Term>();
+  readonly json = new Map<Pattern, Term>();
   readonly tagged = new Map<Pattern, Term>();
   readonly substitutions = new Map<Pattern, Scope>();
 

@@ -7,8 +7,9 @@ import { LIMITS } from '../../support/limits';
 import { PairMap } from '../../support/small-maps';
 import type { Place } from '../../support/source';
 import { ALL_ATOMS, ALL_HOLES, type AtomSet, NO_ATOMS, subtract } from '../atoms/atom-set';
-import { type Name, NameClass } from './names';
-import { byId, idsOf, isLargeCount, pairKey, Term, type TermKind, termSet } from './term';
+import { isJsonName, type Name, NameClass } from './names';
+import { singleAtoms } from './single-atoms';
+import { byId, idsOf, isLargeCount, type Membership, pairKey, Term, type TermKind, termSet } from './term';
 import { requiredType } from './type-tags';
 
 /** A longer union stays one operand, so that a chain of unions is not copied at each link. */
@@ -38,6 +39,8 @@ export class Algebra {
   focus: Term | undefined = undefined;
   /** Every attribute name that a term has listed. */
   readonly attributeNames = new Set<Name>();
+  /** An object or an array has been made. */
+  speaksJson = false;
 
   readonly none: Term;
   readonly empty: Term;
@@ -51,7 +54,7 @@ export class Algebra {
     this.none = this.make('none');
     this.empty = this.make('empty');
     this.empty.nullable = true;
-    this.anyElement = this.element(NameClass.ANY, () => this.any);
+    this.anyElement = this.element(NameClass.EVERY, () => this.any);
     this.anyItem = this.union([this.atom(ALL_ATOMS), this.anyElement]);
     this.anyItems = this.star(this.anyItem);
     this.anyAttribute = this.attribute(NameClass.ANY, () => subtract(ALL_ATOMS, ALL_HOLES));
@@ -75,6 +78,7 @@ export class Algebra {
     return this.leaf('element', key, origin, (term) => {
       term.names = names;
       term.pendingContent = content;
+      this.speaksJson ||= names.finite && isJsonName(names.names[0]);
       term.isItem = term.hasElements = true;
     });
   }
@@ -90,6 +94,15 @@ export class Algebra {
       term.firstAttribute = names.names[0];
       for (const name of names.names) this.attributeNames.add(name);
     });
+  }
+
+  member(names: NameClass, value: () => Term, membership: Membership, origin?: Place): Term {
+    const term: Term = this.attribute(names, () => singleAtoms(term.content), origin);
+    if (term === this.none) return term;
+    term.pendingContent = value;
+    term.member = membership;
+    term.hasMembers = true;
+    return term;
   }
 
   sequence(first: Term, second: Term): Term {

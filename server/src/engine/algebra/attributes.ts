@@ -1,7 +1,8 @@
 import { cached } from '../../support/collections';
+import { contains } from '../atoms/atom-set';
 import type { Algebra } from './algebra';
-import type { Name } from './names';
-import type { Term } from './term';
+import { keyOf, type Name, type NameClass } from './names';
+import type { Membership, Term } from './term';
 import { xmlContent } from './xml-content';
 
 /** Whether an attribute term takes the atom at hand. `negated` says that it is on the right of a difference. */
@@ -17,6 +18,10 @@ function mayName(term: Term, name: Name): boolean {
   return term.hasAttributeWildcard || (term.firstAttribute !== undefined && term.firstAttribute <= name);
 }
 
+export function takesName({ names, member }: Term, name: Name): boolean {
+  return names.has(name) && (!member?.keys || contains(member.keys, { space: 'string', text: keyOf(name) }));
+}
+
 /** The attribute terms on a term's own level that take the name, or all of them. */
 export function attributesOf(term: Term, name?: Name): AttributeUse[] {
   const uses: AttributeUse[] = [];
@@ -27,7 +32,7 @@ export function attributesOf(term: Term, name?: Name): AttributeUse[] {
     const key = part.id * 2 + Number(negated);
     if (!(name === undefined ? part.hasAttributes : mayName(part, name)) || seen.has(key)) continue;
     seen.add(key);
-    if (part.kind === 'attribute' && (name === undefined || part.names.has(name))) uses.push(use);
+    if (part.kind === 'attribute' && (name === undefined || takesName(part, name))) uses.push(use);
     const { operands } = part;
     for (let i = operands.length - 1; i >= 0; i--) {
       pending.push({ attribute: operands[i], negated: negated !== (part.kind === 'difference' && i === 1) });
@@ -41,6 +46,8 @@ export class AttributeDerivatives {
   private readonly closed = new Map<Term, Term>();
   /** The algebra does not intern a leaf that has an origin, and states would not merge if these were made twice. */
   private readonly narrowed = new Map<Term['origin'], Map<string, Term>>();
+  /** By the member that they were first made from. */
+  private readonly renamings = new Map<Term, Map<string, Term>>();
 
   constructor(private readonly algebra: Algebra) {}
 
@@ -110,10 +117,24 @@ export class AttributeDerivatives {
     return visit(term);
   }
 
+  /** The member under other names. Those say all if it `dropsKeys`. */
+  renamed(member: Term, names: NameClass, dropsKeys = false): Term {
+    const { first: original, origin } = member;
+    const { keys, isOpen } = member.member as Membership;
+    const membership = { keys: dropsKeys ? undefined : keys, isOpen };
+    const known = cached(this.renamings, original, () => new Map<string, Term>());
+    return cached(known, `${membership.keys?.id} ${names.key}`, () => {
+      const term = this.algebra.member(names, () => original.content, membership, origin);
+      if (term !== this.algebra.none) term.first = original;
+      return term;
+    });
+  }
+
   private unlist(attribute: Term, settled: (name: Name) => boolean): Term {
     const names = attribute.names.forgetting(settled);
     if (names === attribute.names) return attribute;
     if (names.empty) return this.algebra.none;
+    if (attribute.member) return this.renamed(attribute, names);
     const { atoms, origin } = attribute;
     return cached(
       cached(this.narrowed, origin, () => new Map()),
@@ -141,7 +162,7 @@ export class AttributeDerivatives {
     return cached(done, term.id * 2 + Number(negated), () => {
       switch (term.kind) {
         case 'attribute':
-          return term.names.has(name) && test(term, negated) ? algebra.empty : algebra.none;
+          return takesName(term, name) && test(term, negated) ? algebra.empty : algebra.none;
         case 'sequence':
           return inAnyOne(
             factors(term, (part) => mayName(part, name)),

@@ -13,6 +13,25 @@ export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 /** Its text is always the type's name in the form that `prefixFor` gives, whatever prefix a document has. */
 export const XSI_TYPE: Name = expandedName(XSI_NAMESPACE, 'type');
 
+/** The names of JSON's objects and arrays. No wildcard takes them, but for that of `item`. */
+export const OBJECT: Name = '{}';
+/** An array whose entries all differ. */
+export const ARRAY: Name = '[]';
+export const REPEATING_ARRAY: Name = '[~]';
+
+export function isJsonName(name: Name): boolean {
+  return name[0] === '{' || name[0] === '[';
+}
+
+/** The name of a member. The dot keeps any key from being read as a namespace or as one of the names above. */
+export function keyName(key: string): Name {
+  return `.${key}`;
+}
+
+export function keyOf(name: Name): string {
+  return name.slice(1);
+}
+
 export function expandedName(namespace: string, local: string): Name {
   return namespace === '' ? local : `<${namespace}>${local}`;
 }
@@ -34,6 +53,8 @@ const NONE: readonly string[] = [];
 /** A set of names, closed under union, intersection and difference. Equal sets have equal keys. */
 export class NameClass {
   static readonly ANY = new NameClass(true, NONE, NONE);
+  /** `ANY`, and JSON's names too. */
+  static readonly EVERY = new NameClass(true, NONE, NONE);
   static readonly NONE = new NameClass(false, NONE, NONE);
 
   readonly key: string;
@@ -65,6 +86,11 @@ export class NameClass {
     return new NameClass(false, [namespace], NONE);
   }
 
+  /** The names must be in none of the namespaces. */
+  static inNamespacesOr(namespaces: readonly string[], names: readonly Name[]): NameClass {
+    return new NameClass(false, namespaces.toSorted(), names.toSorted());
+  }
+
   get finite(): boolean {
     return !this.open && this.namespaces.length === 0;
   }
@@ -75,6 +101,7 @@ export class NameClass {
 
   has(name: Name): boolean {
     if (this.single !== undefined) return name === this.single;
+    if (isJsonName(name) && !this.finite) return this === NameClass.EVERY;
     this.lookup ??= new Set(this.names);
     return this.lookup.has(name) !== this.coversNamespace(namespaceOf(name));
   }

@@ -6,7 +6,7 @@ import type { Term } from './term';
 export function singleAtoms(term: Term): AtomSet {
   if (term.kind === 'atom') return term.atoms;
   const sets: AtomSet[] = [];
-  for (const part of reachable([term], operandsThatCanStandAlone)) {
+  for (const part of reachable([term], (each) => (each.hasAtoms ? operandsThatCanStandAlone(each) : []))) {
     if (part.kind === 'atom') sets.push(part.atoms);
     else if (part.kind === 'intersection')
       sets.push(part.parts.map(singleAtoms).reduce((a, b) => intersect(a, b)));
@@ -16,8 +16,7 @@ export function singleAtoms(term: Term): AtomSet {
   return unite(sets);
 }
 
-function operandsThatCanStandAlone(term: Term): readonly Term[] {
-  if (!term.hasAtoms) return [];
+export function operandsThatCanStandAlone(term: Term): readonly Term[] {
   switch (term.kind) {
     case 'sequence':
     case 'interleave': {

@@ -20,6 +20,14 @@ export type TermKind =
   /** XML content whose blank texts can be told only once its attributes are read; `first` is that content. */
   | 'xml-content';
 
+/** What makes an attribute term a member of a JSON object. Its `content` is then a choice of items, or `none`. */
+export interface Membership {
+  /** Of the term's names, it takes only those with one of these keys. */
+  readonly keys?: AtomSet;
+  /** It is the wildcard of an open object, and takes any JSON value. */
+  readonly isOpen: boolean;
+}
+
 const NO_PARTS: readonly Term[] = [];
 
 /**
@@ -27,7 +35,7 @@ const NO_PARTS: readonly Term[] = [];
  * One class serves every kind, so that the engine's loops see a single shape. Only `Algebra` writes to it.
  */
 export class Term {
-  /** The left of a sequence or difference, or the body of a repeat. */
+  /** The left of a sequence or difference, the body of a repeat, or the member of which this is a renaming. */
   first: Term = this;
   /** The right of a sequence or difference. */
   second: Term = this;
@@ -38,15 +46,17 @@ export class Term {
   names: NameClass = NameClass.NONE;
   /** Where an element, attribute or atom was written, when terms are built to explain. */
   origin: Place | undefined = undefined;
+  member: Membership | undefined = undefined;
 
   /** It holds the value with no item and no attribute. */
   nullable = false;
   /** Each of its values is one item, and it is built from items by union alone. */
   isItem = false;
-  // The next six look at the term's own level, not into elements, and may say yes in vain.
+  // The next seven look at the term's own level, not into elements, and may say yes in vain.
   hasElements = false;
   hasAtoms = false;
   hasAttributes = false;
+  hasMembers = false;
   hasAttributeWildcard = false;
   hasInterleave = false;
   hasLargeCount = false;
@@ -75,7 +85,7 @@ export class Term {
     return (this.inList ??= [this]);
   }
 
-  /** The content of an element. */
+  /** The content of an element, or the value of a member. */
   get content(): Term {
     if (typeof this.pendingContent === 'function') this.pendingContent = this.pendingContent();
     return this.pendingContent;
@@ -122,6 +132,7 @@ export class Term {
     if (operand.depth > this.depth) this.depth = operand.depth;
     if (!operand.hasAttributes) return;
     this.hasAttributes = true;
+    this.hasMembers ||= operand.hasMembers;
     this.hasAttributeWildcard ||= operand.hasAttributeWildcard;
     this.countsAttributes ||= operand.countsAttributes;
     this.firstAttribute = leastName(this.firstAttribute, operand.firstAttribute);

@@ -6,6 +6,12 @@ export interface Attribute {
   readonly atom: Atom;
 }
 
+/** A member of a JSON object. */
+export interface Member {
+  readonly name: Name;
+  readonly item: Item;
+}
+
 export interface Element {
   readonly name: Name;
   readonly content: Value;
@@ -23,6 +29,7 @@ export interface Run {
 /** Values share their parts, so `size` may be far beyond the memory that one takes. */
 export interface Value {
   readonly attributes: readonly Attribute[];
+  readonly members: readonly Member[];
   readonly runs: readonly Run[];
   readonly size: number;
 }
@@ -35,10 +42,13 @@ export function sizeOf(item: Item): number {
   return isElement(item) ? item.content.size + 1 : 1;
 }
 
+const NO_MEMBERS: readonly Member[] = [];
+
 /** Joins neighbouring runs of one item. */
-export function makeValue(attributes: readonly Attribute[], runs: readonly Run[]): Value {
+export function makeValue(attributes: readonly Attribute[], runs: readonly Run[], members = NO_MEMBERS): Value {
   const joined: Run[] = [];
   let size = attributes.length;
+  for (const { item } of members) size += sizeOf(item);
   for (const run of runs) {
     if (run.count === 0) continue;
     size += run.count * sizeOf(run.item);
@@ -47,10 +57,10 @@ export function makeValue(attributes: readonly Attribute[], runs: readonly Run[]
       joined[joined.length - 1] = { item: run.item, count: last.count + run.count };
     else joined.push(run);
   }
-  return { attributes, runs: joined, size: Math.min(size, Number.MAX_VALUE) };
+  return { attributes, members, runs: joined, size: Math.min(size, Number.MAX_VALUE) };
 }
 
 /** The contents of a value's elements. */
 export function contentsOf(value: Value): Value[] {
-  return value.runs.flatMap(({ item }) => (isElement(item) ? item.content : []));
+  return [...value.members, ...value.runs].flatMap(({ item }) => (isElement(item) ? item.content : []));
 }

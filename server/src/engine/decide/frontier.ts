@@ -6,6 +6,7 @@ import { DenseMap, SmallMap } from '../../support/small-maps';
 import type { Algebra } from '../algebra/algebra';
 import { AttributeDerivatives } from '../algebra/attributes';
 import { Derivatives } from '../algebra/derivatives';
+import { JsonItems } from '../algebra/json/items';
 import type { Name } from '../algebra/names';
 import type { Term } from '../algebra/term';
 import { NO_NAME } from '../algebra/wide';
@@ -37,12 +38,17 @@ export class Automaton {
   private readonly threadIds = new DenseMap<SmallMap<number, number>>();
   private readonly frontiers = new IdListMap<Frontier>(true);
   private count = 0;
+  private jsonItems: JsonItems | undefined = undefined;
 
   constructor(readonly algebra: Algebra) {
     this.derivatives = new Derivatives(algebra);
     this.attributes = new AttributeDerivatives(algebra);
     this.types = new TypeChoices(algebra);
     this.heads = new HeadTable(this.derivatives, (contents) => this.startAll(contents));
+  }
+
+  get json(): JsonItems {
+    return (this.jsonItems ??= new JsonItems(this.derivatives, this.attributes));
   }
 
   /** Where a match against the union of some terms starts. Its one label is 0. */
@@ -110,6 +116,7 @@ const NO_THREADS: readonly Thread[] = [];
 /** A state of the automaton: what each of several contents, told apart by labels, still allows. */
 export class Frontier {
   readonly hasAttributes: boolean = false;
+  readonly hasMembers: boolean = false;
   readonly hasInterleave: boolean = false;
   readonly greatestLabel: number = 0;
   private acceptingLabels: IdSet | undefined = undefined;
@@ -127,6 +134,7 @@ export class Frontier {
   ) {
     for (const { term, label } of threads) {
       if (term.hasAttributes) this.hasAttributes = true;
+      if (term.hasMembers) this.hasMembers = true;
       if (term.hasInterleave) this.hasInterleave = true;
       if (label > this.greatestLabel) this.greatestLabel = label;
     }

@@ -5,7 +5,7 @@ import { SmallMap } from '../../support/small-maps';
 import { attributesOf } from '../algebra/attributes';
 import { type Name, XSI_TYPE } from '../algebra/names';
 import type { Term } from '../algebra/term';
-import { type Element, isElement, type Item, type Value } from '../algebra/value';
+import { type Element, isElement, type Item, type Member, type Value } from '../algebra/value';
 import type { Atom, TextContext } from '../atoms/atom';
 import { contains } from '../atoms/atom-set';
 import { advance, likeRounds } from './counts';
@@ -48,6 +48,23 @@ export class Matcher {
     const { attributes, next } = this.transitionsFor(at, name);
     let key = '';
     for (const attribute of attributes) key += contains(attribute.atoms, atom, context) ? '1' : '0';
+    return next.get(key) ?? this.afterTaken(at, name, key);
+  }
+
+  /** It recurses as deep as objects are nested. */
+  afterMember(at: Frontier, { name, item }: Member): Frontier {
+    const takes = ({ member, content }: Term): boolean => !member || this.holdsItem(content, item);
+    const digits = this.attributesNamed(at, name).map((attribute) => Number(takes(attribute)));
+    return this.afterTaken(at, name, digits.join(''));
+  }
+
+  /** The term must have no attributes. */
+  holdsItem(term: Term, item: Item): boolean {
+    return this.afterItems(this.automaton.start([term]), item, 1).next.accepting.length > 0;
+  }
+
+  private afterTaken(at: Frontier, name: Name, key: string): Frontier {
+    const { attributes, next } = this.transitionsFor(at, name);
     return cached(next, key, () =>
       at.map((term) =>
         this.automaton.attributes.after(
@@ -102,10 +119,11 @@ export class Matcher {
   }
 
   private open(start: Frontier, value: Value): Frame {
-    const at = value.attributes.reduce(
+    let at = value.attributes.reduce(
       (before, { name, atom }) => this.afterAttribute(before, name, atom),
       this.opening(start, value),
     );
+    for (const member of value.members) at = this.afterMember(at, member);
     return { value, start, at: at.closed, run: 0, done: 0 };
   }
 

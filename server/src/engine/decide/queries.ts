@@ -7,7 +7,8 @@ import type { Term } from '../algebra/term';
 import { Antichain } from './antichain';
 import type { Frontier } from './frontier';
 import type { Descent, Outcome } from './heads';
-import type { Step, Trail } from './trail';
+import type { MemberOffer } from './member-steps';
+import type { ItemStep, Trail } from './trail';
 
 /** What is left of both sides after the steps of a trail. */
 export interface State extends Trail, Prioritised {
@@ -24,7 +25,7 @@ export interface State extends Trail, Prioritised {
 /** An item of a left head, and what the right side's heads make of it. */
 export interface FoundItem {
   readonly outcome: Outcome;
-  readonly step: Step;
+  readonly step: ItemStep;
   readonly size: number;
   readonly certain: boolean;
 }
@@ -34,11 +35,10 @@ export interface FoundElement extends FoundItem, Prioritised {
 }
 
 /** A state that waits for the items of a move's head or, with `gate`, for those that may pass a gate. */
-export interface WaitingState {
-  readonly state: State;
-  readonly move: Move;
-  readonly gate: boolean;
-}
+export type WaitingState =
+  | { readonly state: State; readonly move: Move; readonly gate: boolean }
+  /** It waits for the values of a member. */
+  | { readonly state: State; readonly offer: MemberOffer };
 
 /** An element query that waits for the contents of one name. */
 export interface WaitingElement {

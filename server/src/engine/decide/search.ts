@@ -19,7 +19,9 @@ import { type HeadSet, headTest, type Literal } from './heads';
 import { project, serialise } from './interleaving';
 import { atomOutcomes, distinguishedNames } from './item-classes';
 import { jumpLength } from './jumps';
+import { KeyClasses } from './key-classes';
 import { LargeCounts } from './large-counts';
+import { memberSteps } from './member-steps';
 import {
   ContentQuery,
   ElementQuery,
@@ -30,7 +32,7 @@ import {
   type WaitingElement,
   type WaitingState,
 } from './queries';
-import { countAttributes, isText, type Step, type Trail } from './trail';
+import { countAttributes, isText, keysOf, type Step, type Trail } from './trail';
 import { Widening } from './widening';
 
 export interface SearchOptions {
@@ -76,6 +78,7 @@ export class Search {
   private readonly contentQueries = new IdListMap<ContentQuery>();
   private readonly elementQueries = new Map<number, ElementQuery>();
   private readonly widening: Widening;
+  private readonly keys: KeyClasses;
   private readonly certainOnly: boolean;
   private readonly shared: boolean;
   private readonly below: number | undefined;
@@ -101,6 +104,7 @@ export class Search {
     ),
   ) {
     this.widening = new Widening(automaton);
+    this.keys = new KeyClasses(automaton);
     this.certainOnly = certainOnly;
     this.shared = shared;
     this.below = below;
@@ -177,7 +181,8 @@ export class Search {
       const holding = right.threads.filter(({ term }) => lefts.every((left) => isProved(left, term)));
       if (holding.length > 0) query.sureLabels = toIdSet(holding.map(({ label }) => label));
     }
-    for (const left of lefts) this.enqueue(query, undefined, left, right, STAY, 1);
+    const start = lefts.some((left) => left.hasAttributes) ? this.keys.sortedOut(lefts, right) : { lefts, right };
+    for (const left of start.lefts) this.enqueue(query, undefined, left, start.right, STAY, 1);
     return query;
   }
 
@@ -229,6 +234,7 @@ export class Search {
       this.automaton.algebra.focus = query.element;
     }
     if (this.strongestFirst && left.hasItems) state.visits.retireWeakerThan(state);
+    if (left.hasMembers || (left.hasAttributes && right.hasMembers)) return this.settleMember(state);
     if (left.hasAttributes || right.hasAttributes) return this.settleAttribute(state);
     if (left.nullable && query.record(query.wantsFrontiers ? right.ids : right.accepting, state)) {
       for (const waiter of query.waiters ?? []) this.wrap(waiter, state);
@@ -274,6 +280,12 @@ export class Search {
     }
   }
 
+  private settleMember(state: State): void {
+    const { without, offers } = memberSteps(this.automaton, state, this.keys, () => keysOf(state));
+    this.enqueue(state.query, state, without.left, without.right, STAY, 1);
+    for (const offer of offers) this.request({ state, offer }, offer.head, offer.heads);
+  }
+
   /** Says whether a simpler state now stands in for this one. */
   private simplifyInterleaves(state: State): boolean {
     const left = serialise(this.automaton, state.left, state.right);
@@ -309,10 +321,18 @@ export class Search {
     elements.wait(waiter);
   }
 
-  private take({ state, move, gate }: WaitingState, item: FoundItem): void {
+  private take(waiter: WaitingState, item: FoundItem): void {
     const { algebra, derivatives } = this.automaton;
+    const { state } = waiter;
     const { query } = state;
     if (query.full || state.retired) return;
+    if ('offer' in waiter) {
+      const { name, certain, after } = waiter.offer;
+      const { left, right } = after(item.outcome);
+      const by = { step: { key: name, value: item.step }, size: item.size, certain: certain && item.certain };
+      return this.enqueue(query, state, left, right, by, 1);
+    }
+    const { move, gate } = waiter;
     const right = state.right.after(item.outcome);
     if (gate) {
       for (const left of derivatives.passGate(move, headTest(item.outcome), true))

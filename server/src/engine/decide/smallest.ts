@@ -5,7 +5,7 @@ import { components } from '../../support/graph';
 import { Heap, type Prioritised } from '../../support/heap';
 import { DenseMap } from '../../support/small-maps';
 import type { Term } from '../algebra/term';
-import { type Attribute, type Item, isElement, makeValue, type Run, type Value } from '../algebra/value';
+import { type Attribute, type Item, isElement, makeValue, type Member, type Run, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
 import { classify, EMPTY_TEXT, onlyText, subtract } from '../atoms/atom-set';
 import type { Automaton } from './frontier';
@@ -58,7 +58,7 @@ export class SmallestValues {
     if (!this.values.has(root)) {
       const unbuilt = (term: Term): Term[] =>
         this.leavesOf(term).flatMap(({ leaf }) =>
-          leaf.kind === 'element' && !this.values.has(leaf.content) ? leaf.content : [],
+          hasContent(leaf) && !this.values.has(leaf.content) ? leaf.content : [],
         );
       for (const [term] of components([root], unbuilt)) this.values.set(term, this.build(term));
     }
@@ -110,6 +110,7 @@ export class SmallestValues {
       else if (own === Infinity) return own;
       else cost = Math.min(cost + own * (term.kind === 'repeat' ? term.min : 1), Number.MAX_VALUE);
     }
+    if (term.member) return cost + this.surcharge(term);
     if (term.kind !== 'element' && !isValued(term)) return cost;
     if (isValued(term) && !this.mayHaveAtom(term)) return Infinity;
     return cost + 1 + this.surcharge(term);
@@ -146,20 +147,26 @@ export class SmallestValues {
   /** The sum of smallest parts is no value if it has an attribute twice or two texts in a row. Then the search decides. */
   private build(term: Term): Value | undefined {
     const attributes: Attribute[] = [];
+    const members: Member[] = [];
     const runs: Run[] = [];
     for (const { leaf, count } of this.leavesOf(term)) {
       const part = isSearched(leaf) ? this.searched.of(leaf) : this.valueOfLeaf(leaf);
-      if (!part || (count > 1 && (part.attributes.length > 0 || part.runs.length > 1)))
+      if (!part || (count > 1 && (part.attributes.length + part.members.length > 0 || part.runs.length > 1)))
         return this.searched.of(term);
       for (const attribute of part.attributes) attributes.push(attribute);
+      for (const member of part.members) members.push(member);
       for (const run of part.runs) runs.push({ item: run.item, count: run.count * count });
     }
     attributes.sort((a, b) => (a.name < b.name ? -1 : 1));
-    const value = makeValue(attributes, runs);
+    const value = makeValue(attributes, runs, members);
     return isWellFormed(value) ? value : this.searched.of(term);
   }
 
   private valueOfLeaf(leaf: Term): Value | undefined {
+    if (leaf.member) {
+      const item = this.values.get(leaf.content)?.runs[0].item;
+      return item && makeValue([], [], [{ name: leaf.names.names[0], item }]);
+    }
     const item = cached(this.items, leaf, () =>
       leaf.kind === 'element' ? this.elementOf(leaf) : this.atomOf(leaf),
     );
@@ -194,15 +201,20 @@ function isSearched(term: Term): boolean {
 }
 
 function needs(term: Term): readonly Term[] {
-  if (term.kind === 'element') return term.content.alone;
-  return isSearched(term) ? NO_TERMS : term.operands;
+  if (isSearched(term)) return NO_TERMS;
+  return hasContent(term) ? term.content.alone : term.operands;
 }
 
-function isWellFormed({ attributes, runs }: Value): boolean {
+function hasContent(term: Term): boolean {
+  return term.kind === 'element' || (term.member !== undefined && term.names.finite);
+}
+
+function isWellFormed({ attributes, members, runs }: Value): boolean {
   const isText = (run: Run | undefined): boolean =>
     run !== undefined && !isElement(run.item) && run.item.space === 'text';
   return (
     attributes.every(({ name }, i) => name !== attributes[i - 1]?.name) &&
+    (members.length < 2 || new Set(members.map(({ name }) => name)).size === members.length) &&
     runs.every((run, i) => !isText(run) || (run.count === 1 && !isText(runs[i - 1])))
   );
 }

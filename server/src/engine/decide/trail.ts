@@ -1,14 +1,16 @@
 import { cached } from '../../support/collections';
 import { components } from '../../support/graph';
 import type { Name } from '../algebra/names';
-import { type Attribute, type Item, makeValue, type Run, type Value } from '../algebra/value';
+import { type Attribute, type Item, makeValue, type Member, type Run, type Value } from '../algebra/value';
 import type { Atom } from '../atoms/atom';
 
 /** An item as the search records it: an element's content is still a trail. */
+export type ItemStep = { readonly atom: Atom } | { readonly name: Name; readonly content: Trail };
+
 export type Step =
-  | { readonly atom: Atom }
-  | { readonly name: Name; readonly content: Trail }
-  | { readonly attribute: Attribute };
+  | ItemStep
+  | { readonly attribute: Attribute }
+  | { readonly key: Name; readonly value: ItemStep };
 
 /** How the search reached a state, last step first. */
 export interface Trail {
@@ -28,6 +30,10 @@ export function countAttributes(trail: Trail): number {
   return stepsOf(trail).filter(({ step }) => 'attribute' in step).length;
 }
 
+export function keysOf(trail: Trail): Name[] {
+  return stepsOf(trail).flatMap(({ step }) => ('key' in step ? step.key : []));
+}
+
 function stepsOf(trail: Trail): { step: Step; count: number }[] {
   const steps = [];
   for (let at: Trail | undefined = trail; at; at = at.previous)
@@ -43,9 +49,9 @@ export class ValueBuilder {
 
   valueOf(root: Trail): Value {
     const unbuilt = (trail: Trail): Trail[] =>
-      stepsOf(trail).flatMap(({ step }) =>
-        'content' in step && !this.values.has(step.content) ? step.content : [],
-      );
+      stepsOf(trail)
+        .map(({ step }) => ('key' in step ? step.value : step))
+        .flatMap((step) => ('content' in step && !this.values.has(step.content) ? step.content : []));
     if (!this.values.has(root))
       for (const [trail] of components([root], unbuilt)) this.values.set(trail, this.build(trail));
     return this.built(root).value;
@@ -57,19 +63,24 @@ export class ValueBuilder {
 
   private build(trail: Trail): { value: Value; key: number } {
     const attributes: Attribute[] = [];
+    const members: (Member & { key: number })[] = [];
     const runs: (Run & { key: number })[] = [];
     for (const { step, count } of stepsOf(trail)) {
-      if ('attribute' in step) {
-        attributes.push(step.attribute);
-        continue;
-      }
-      const content = 'content' in step ? this.built(step.content) : undefined;
-      const text = 'atom' in step ? `${step.atom.space} ${step.atom.text}` : `${content?.key} ${step.name}`;
-      const make = (): Item =>
-        'atom' in step ? step.atom : { name: step.name, content: this.built(step.content).value };
-      runs.push({ ...cached(this.items, text, () => ({ item: make(), key: this.items.size })), count });
+      if ('attribute' in step) attributes.push(step.attribute);
+      else if ('key' in step) members.push({ ...this.itemOf(step.value), name: step.key });
+      else runs.push({ ...this.itemOf(step), count });
     }
-    const text = JSON.stringify(attributes) + runs.map(({ key, count }) => `${key}*${count}`).join();
-    return { value: makeValue(attributes, runs), key: cached(this.keys, text, () => this.keys.size) };
+    const text =
+      JSON.stringify([attributes, members.map(({ name, key }) => [name, key])]) +
+      runs.map(({ key, count }) => `${key}*${count}`).join();
+    return { value: makeValue(attributes, runs, members), key: cached(this.keys, text, () => this.keys.size) };
+  }
+
+  private itemOf(step: ItemStep): { item: Item; key: number } {
+    const text =
+      'atom' in step ? `${step.atom.space} ${step.atom.text}` : `${this.built(step.content).key} ${step.name}`;
+    const make = (): Item =>
+      'atom' in step ? step.atom : { name: step.name, content: this.built(step.content).value };
+    return cached(this.items, text, () => ({ item: make(), key: this.items.size }));
   }
 }
