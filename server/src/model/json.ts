@@ -62,7 +62,10 @@ export interface ObjectParts {
 }
 
 /** Its content is a sequence of members: each alone, optional or starred. */
-export function objectPattern(place: Place, { listed = [], patterned = [], others }: ObjectParts): NodePattern {
+export function objectPattern(
+  place: Place,
+  { listed = [], patterned = [], others }: ObjectParts,
+): NodePattern {
   const unlisted = NameClass.ANY.subtract(NameClass.ofAll(listed.map(({ key }) => keyName(key))));
   const operands = listed.map((each) => {
     const one = member(each.place, NameClass.of(keyName(each.key)), each.value);
@@ -77,7 +80,12 @@ export function objectPattern(place: Place, { listed = [], patterned = [], other
     const traits = { keys, isRest: true, isOpen: isAnyJson(others.value) };
     operands.push(repeated(others.place, member(others.place, unlisted, others.value, traits)));
   }
-  return { ...at(place), kind: 'element', names: OBJECTS, content: { ...at(place), kind: 'sequence', operands } };
+  return {
+    ...at(place),
+    kind: 'element',
+    names: OBJECTS,
+    content: { ...at(place), kind: 'sequence', operands },
+  };
 }
 
 /** The objects with so many members. */

@@ -236,7 +236,8 @@ export class Lowering {
 
   private jsonNode(pattern: NodePattern, scope: Scope): Term {
     if (scope.reading !== 'values') throw new NoXmlForm(pattern, 'no JSON value is an XML document');
-    const lower = (part: Pattern): Term => cached(scope.inside.contents, part, () => this.lower(part, scope.inside));
+    const lower = (part: Pattern): Term =>
+      cached(scope.inside.contents, part, () => this.lower(part, scope.inside));
     return lowerJsonNode(this.automaton.json, pattern, lower);
   }
 

@@ -45,7 +45,11 @@ export function sizeOf(item: Item): number {
 const NO_MEMBERS: readonly Member[] = [];
 
 /** Joins neighbouring runs of one item. */
-export function makeValue(attributes: readonly Attribute[], runs: readonly Run[], members = NO_MEMBERS): Value {
+export function makeValue(
+  attributes: readonly Attribute[],
+  runs: readonly Run[],
+  members = NO_MEMBERS,
+): Value {
   const joined: Run[] = [];
   let size = attributes.length;
   for (const { item } of members) size += sizeOf(item);

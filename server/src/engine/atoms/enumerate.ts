@@ -17,7 +17,7 @@ export function areDisjoint(a: AtomSet, b: AtomSet, budget: Budget): boolean {
 /** Up to `most` atoms of a set, the most readable first. `all` says that it surely has no other. */
 export function someAtoms(set: AtomSet, most: number, budget: Budget): { atoms: Atom[]; all: boolean } {
   const atoms: Atom[] = [];
-  for (let rest = set; ; ) {
+  for (let rest = set; ;) {
     const classes = classify(rest, [], budget);
     const next = classes.find(({ certain }) => certain)?.atom;
     if (!next || atoms.length === most) return { atoms, all: classes.length === 0 };

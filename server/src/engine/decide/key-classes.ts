@@ -57,7 +57,9 @@ export class KeyClasses {
   sortedOut(lefts: readonly Term[], right: Frontier): { lefts: readonly Term[]; right: Frontier } {
     const { algebra, attributes } = this.automaton;
     if (!right.hasMembers && !lefts.some((left) => left.hasMembers)) return { lefts, right };
-    const members = [...lefts, ...right.terms].flatMap((term) => attributesOf(term).map((use) => use.attribute));
+    const members = [...lefts, ...right.terms].flatMap((term) =>
+      attributesOf(term).map((use) => use.attribute),
+    );
     const sets = distinct(members.flatMap(({ member }) => member?.keys ?? []));
     if (sets.length === 0) return { lefts, right };
 

@@ -34,7 +34,10 @@ export function memberSteps(
 ): { without: Sides; offers: MemberOffer[] } {
   const { attributes } = automaton;
   const { left, right } = sides;
-  const name = right.threads.reduce((least, { term }) => leastName(least, term.firstAttribute), left.firstAttribute);
+  const name = right.threads.reduce(
+    (least, { term }) => leastName(least, term.firstAttribute),
+    left.firstAttribute,
+  );
   if (name !== undefined) {
     const without = (term: Term): Term => attributes.without(term, name);
     return {
@@ -43,7 +46,9 @@ export function memberSteps(
     };
   }
   const namespaces = distinct(
-    [left, ...right.terms].flatMap((term) => attributesOf(term).flatMap((use) => use.attribute.names.namespaces)),
+    [left, ...right.terms].flatMap((term) =>
+      attributesOf(term).flatMap((use) => use.attribute.names.namespaces),
+    ),
   );
   const taken = earlier();
   return {
@@ -56,14 +61,24 @@ export function memberSteps(
 }
 
 /** `name` is what the terms call the key. */
-function offerOf(automaton: Automaton, { left, right }: Sides, name: Name, key: Name | undefined): MemberOffer[] {
+function offerOf(
+  automaton: Automaton,
+  { left, right }: Sides,
+  name: Name,
+  key: Name | undefined,
+): MemberOffer[] {
   const { algebra, attributes, heads } = automaton;
-  const head = algebra.union(offered(algebra, left, name).map((each) => (each.member ? each.content : algebra.anyItem)));
+  const head = algebra.union(
+    offered(algebra, left, name).map((each) => (each.member ? each.content : algebra.anyItem)),
+  );
   if (head === algebra.none) return [];
   const isTracked = ({ member, content }: Term): boolean => member !== undefined && content !== head;
   const literals: Literal[] = [];
   // The left side's own values are tracked with their signs reversed, as the heads of a gate are.
-  for (const [terms, reversed] of [[[left], true], [right.terms, false]] as const) {
+  for (const [terms, reversed] of [
+    [[left], true],
+    [right.terms, false],
+  ] as const) {
     for (const { attribute, negated } of terms.flatMap((term) => attributesOf(term, name)))
       if (isTracked(attribute)) literals.push(heads.literal(attribute.content, negated !== reversed));
   }
@@ -86,12 +101,15 @@ function offered(algebra: Algebra, root: Term, name: Name): Term[] {
   const terms = new Set([root]);
   for (const term of terms) {
     algebra.budget.spend();
-    if (!term.hasAttributeWildcard && (term.firstAttribute === undefined || term.firstAttribute > name)) continue;
+    if (!term.hasAttributeWildcard && (term.firstAttribute === undefined || term.firstAttribute > name))
+      continue;
     if (term.kind === 'attribute') {
       if (takesName(term, name)) members.push(term);
     } else if (term.kind === 'intersection') {
       const offers = term.parts.map((part) => offered(algebra, part, name));
-      members.push(...(offers.find((offer) => offer.every(({ member }) => member?.isOpen === false)) ?? offers[0]));
+      members.push(
+        ...(offers.find((offer) => offer.every(({ member }) => member?.isOpen === false)) ?? offers[0]),
+      );
     } else if (term.kind === 'difference') terms.add(term.first);
     else for (const operand of term.operands) terms.add(operand);
   }

@@ -181,7 +181,9 @@ export class Search {
       const holding = right.threads.filter(({ term }) => lefts.every((left) => isProved(left, term)));
       if (holding.length > 0) query.sureLabels = toIdSet(holding.map(({ label }) => label));
     }
-    const start = lefts.some((left) => left.hasAttributes) ? this.keys.sortedOut(lefts, right) : { lefts, right };
+    const start = lefts.some((left) => left.hasAttributes)
+      ? this.keys.sortedOut(lefts, right)
+      : { lefts, right };
     for (const left of start.lefts) this.enqueue(query, undefined, left, start.right, STAY, 1);
     return query;
   }

@@ -5,7 +5,15 @@ import { components } from '../../support/graph';
 import { Heap, type Prioritised } from '../../support/heap';
 import { DenseMap } from '../../support/small-maps';
 import type { Term } from '../algebra/term';
-import { type Attribute, type Item, isElement, makeValue, type Member, type Run, type Value } from '../algebra/value';
+import {
+  type Attribute,
+  type Item,
+  isElement,
+  makeValue,
+  type Member,
+  type Run,
+  type Value,
+} from '../algebra/value';
 import type { Atom } from '../atoms/atom';
 import { classify, EMPTY_TEXT, onlyText, subtract } from '../atoms/atom-set';
 import type { Automaton } from './frontier';

@@ -8,9 +8,7 @@ import type { Atom } from '../atoms/atom';
 export type ItemStep = { readonly atom: Atom } | { readonly name: Name; readonly content: Trail };
 
 export type Step =
-  | ItemStep
-  | { readonly attribute: Attribute }
-  | { readonly key: Name; readonly value: ItemStep };
+  ItemStep | { readonly attribute: Attribute } | { readonly key: Name; readonly value: ItemStep };
 
 /** How the search reached a state, last step first. */
 export interface Trail {
@@ -73,12 +71,17 @@ export class ValueBuilder {
     const text =
       JSON.stringify([attributes, members.map(({ name, key }) => [name, key])]) +
       runs.map(({ key, count }) => `${key}*${count}`).join();
-    return { value: makeValue(attributes, runs, members), key: cached(this.keys, text, () => this.keys.size) };
+    return {
+      value: makeValue(attributes, runs, members),
+      key: cached(this.keys, text, () => this.keys.size),
+    };
   }
 
   private itemOf(step: ItemStep): { item: Item; key: number } {
     const text =
-      'atom' in step ? `${step.atom.space} ${step.atom.text}` : `${this.built(step.content).key} ${step.name}`;
+      'atom' in step
+        ? `${step.atom.space} ${step.atom.text}`
+        : `${this.built(step.content).key} ${step.name}`;
     const make = (): Item =>
       'atom' in step ? step.atom : { name: step.name, content: this.built(step.content).value };
     return cached(this.items, text, () => ({ item: make(), key: this.items.size }));

@@ -133,7 +133,12 @@ function* stretchesAround(content: Value, { run }: Cursor): Iterable<Value> {
   for (let length = runs.length; length > 0; length--) {
     for (let start = Math.max(0, at - length + 1); start <= Math.min(at, runs.length - length); start++) {
       const part = runs.slice(start, start + length);
-      yield { attributes: [], runs: part, size: part.reduce((sum, each) => sum + sizeOf(each), 0) };
+      yield {
+        attributes: [],
+        members: [],
+        runs: part,
+        size: part.reduce((sum, each) => sum + sizeOf(each), 0),
+      };
     }
   }
 }

@@ -25,7 +25,7 @@ export class JsonContents {
     const { algebra } = this;
     const kept: Term[] = [];
     const removed: Term[] = [];
-    for (const pending = [...operands]; pending.length > 0; ) {
+    for (const pending = [...operands]; pending.length > 0;) {
       const operand = pending.pop() as Term;
       if (operand === algebra.none) return operand;
       if (operand.kind === 'intersection') pending.push(...operand.parts);
@@ -53,7 +53,8 @@ export class JsonContents {
     if (ofJson && all.some((part) => this.takesAll(part))) return algebra.none;
     const of = (part: Term): Term => {
       const near = all.filter((other) => !this.items.disjoint.ofContents(part, other));
-      const opposite = ofJson && near.length === 1 && this.takesAll(part) ? this.opposite(near[0]) : undefined;
+      const opposite =
+        ofJson && near.length === 1 && this.takesAll(part) ? this.opposite(near[0]) : undefined;
       return opposite ?? algebra.difference(part, algebra.union(near));
     };
     return algebra.union(split(kept).map(of));
@@ -86,7 +87,11 @@ export class JsonContents {
     const both = (a: Term, b: Term): Term | undefined => {
       const [rowA, rowB] = [plainRowOf(a), plainRowOf(b)];
       if (rowA && rowB)
-        return this.row(meetValues(rowA.entry, rowB.entry), Math.max(rowA.min, rowB.min), Math.min(rowA.max, rowB.max));
+        return this.row(
+          meetValues(rowA.entry, rowB.entry),
+          Math.max(rowA.min, rowB.min),
+          Math.min(rowA.max, rowB.max),
+        );
       const [own, other] = [items.records.of(a), items.records.of(b)];
       return own && other && items.records.meet(own, other, ofJson, meetValues);
     };

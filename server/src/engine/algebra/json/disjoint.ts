@@ -53,7 +53,11 @@ export class Disjointness {
       if (x.kind === 'union') return x.parts.every((part) => this.ofContents(part, y));
       if (x.kind === 'intersection') return x.parts.some((part) => this.ofContents(part, y));
       if (x.kind === 'difference')
-        return x.second === y || x.second.parts.includes(y) && x.second.kind === 'union' || this.ofContents(x.first, y);
+        return (
+          x.second === y ||
+          (x.second.parts.includes(y) && x.second.kind === 'union') ||
+          this.ofContents(x.first, y)
+        );
     }
     const [own, other] = [this.records.of(a), this.records.of(b)];
     return !!own && !!other && (this.lacksRequired(own, other) || this.lacksRequired(other, own));

@@ -59,8 +59,13 @@ export class JsonItems {
     const parts = [...reachable([term], (part) => (part.isItem ? [] : operandsThatCanStandAlone(part)))];
     return this.algebra.union(
       parts.flatMap((part) => {
-        if (part.kind === 'intersection') return this.meet(part.parts.map((each) => this.alone(each)), false);
-        if (part.kind === 'difference') return this.without(this.alone(part.first), this.alone(part.second), false);
+        if (part.kind === 'intersection')
+          return this.meet(
+            part.parts.map((each) => this.alone(each)),
+            false,
+          );
+        if (part.kind === 'difference')
+          return this.without(this.alone(part.first), this.alone(part.second), false);
         return part.isItem ? part : [];
       }),
     );
@@ -116,7 +121,9 @@ export class JsonItems {
       const { attributes, members, runs } = item.content;
       const content = algebra.sequenceOf([
         ...attributes.map(({ name, atom }) => algebra.attribute(NameClass.of(name), justAtom(atom))),
-        ...members.map((each) => algebra.member(NameClass.of(each.name), () => this.exactly(each.item), { isOpen: false })),
+        ...members.map((each) =>
+          algebra.member(NameClass.of(each.name), () => this.exactly(each.item), { isOpen: false }),
+        ),
         ...runs.map((run) => algebra.repeat(this.exactly(run.item), run.count, run.count)),
       ]);
       const isArray = item.name !== OBJECT && isJsonName(item.name);

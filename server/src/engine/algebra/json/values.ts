@@ -54,7 +54,8 @@ const identities = new WeakMap<Item, string>();
 export function identityOf(item: Item): string {
   if (!isElement(item)) return item.space + JSON.stringify(canonicalText(item) ?? item.text);
   return cached(identities, item, () => {
-    if (item.name !== OBJECT) return `${isJsonName(item.name) ? '' : item.name}[${entriesOf(item).map(identityOf).join()}]`;
+    if (item.name !== OBJECT)
+      return `${isJsonName(item.name) ? '' : item.name}[${entriesOf(item).map(identityOf).join()}]`;
     const members = membersOf(item).map(([key, value]) => JSON.stringify(key) + identityOf(value));
     return `{${members.sort().join()}}`;
   });
