@@ -3,6 +3,7 @@ import { Aligner } from '../engine/align/aligner';
 import type { Automaton } from '../engine/decide/frontier';
 import { findSeparation, type Found } from '../engine/decide/inclusion';
 import { Matcher } from '../engine/decide/matcher';
+import { jsonDocumentOf } from './survey/json-site';
 import type { Site } from './survey/route';
 import { documentOf } from './survey/site';
 import { Survey } from './survey/survey';
@@ -17,15 +18,12 @@ interface Answer {
 
 /** Answers an inclusion by the cheapest means that is sure: the shapes, a short search, the survey, and last the whole search. */
 export class Separator {
-  private readonly aligner: Aligner;
-
   /** `isSchemaLike` says that most contents will have a twin, so that it pays to look for one. */
   constructor(
     private readonly automaton: Automaton,
     private readonly isSchemaLike: boolean,
-  ) {
-    this.aligner = new Aligner(automaton);
-  }
+    private readonly aligner = new Aligner(automaton),
+  ) {}
 
   /** A smallest value in `left` and not in `right`. There may be none when all are of size `below` or more. */
   find(left: Term, right: Term, below?: number): Found | undefined {
@@ -47,7 +45,10 @@ export class Separator {
   bySearch(left: Term, right: Term, below?: number): Found | undefined {
     const { aligner } = this;
     const isProved = (small: Term, large: Term): boolean => aligner.proves(aligner.align(small, large));
-    return findSeparation(this.automaton, left, right, { below, ...(this.isSchemaLike && { isProved }) });
+    return findSeparation(this.automaton, left, right, {
+      below,
+      ...((this.isSchemaLike || this.automaton.algebra.speaksJson) && { isProved }),
+    });
   }
 
   /** Undefined as soon as the survey may have missed something. */
@@ -60,8 +61,9 @@ export class Separator {
       if (best && best.cost <= survey.floor) break;
     }
     if (!best) return { found: undefined };
-    const value = documentOf(best, survey.fillers)?.value;
     const matcher = new Matcher(this.automaton);
+    const value = (best.stop.value ? jsonDocumentOf(best, survey, matcher) : documentOf(best, survey.fillers))
+      ?.value;
     const isSure = value?.size === best.cost && matcher.holds(left, value) && !matcher.holds(right, value);
     return isSure ? { found: { value, smallest: true } } : undefined;
   }

@@ -1,5 +1,5 @@
 import type { Term } from '../../engine/algebra/term';
-import { type Attribute, makeValue, type Run, type Value } from '../../engine/algebra/value';
+import { type Attribute, makeValue, type Member, type Run, type Value } from '../../engine/algebra/value';
 import type { Alignment } from '../../engine/align/alignment';
 import type { SmallestValues } from '../../engine/decide/smallest';
 import { cached, pushAll } from '../../support/collections';
@@ -8,12 +8,14 @@ import { type Step, valueBefore, type Walk } from './walk';
 
 export function concatenated(values: readonly Value[]): Value {
   const attributes: Attribute[] = [];
+  const members: Member[] = [];
   const runs: Run[] = [];
   for (const value of values) {
     pushAll(attributes, value.attributes);
+    pushAll(members, value.members);
     pushAll(runs, value.runs);
   }
-  return makeValue(attributes, runs);
+  return makeValue(attributes, runs, members);
 }
 
 /** What stands beside the point of a document: for each pair, the smallest left value that the right allows too, if any. */
@@ -22,7 +24,7 @@ export class Fillers {
 
   constructor(
     private readonly smallest: SmallestValues,
-    private readonly walkOf: (pair: Alignment) => Walk,
+    private readonly walkOf: (pair: Alignment) => Walk | undefined,
     private readonly spend: (steps: number) => void,
     /** The smallest document is wanted, even if it shows several breaks at once. */
     private readonly bySizeAlone: boolean,
@@ -83,10 +85,11 @@ export class Fillers {
   }
 
   private commonOf(pair: Alignment): Step | undefined {
-    return pair.rule === 'unlike' ? this.walkOf(pair).common : undefined;
+    return pair.rule === 'unlike' ? this.walkOf(pair)?.common : undefined;
   }
 }
 
-function isAgreed({ alike, left, right }: Alignment): boolean {
-  return alike || (left.nullable && right.nullable);
+/** Or else it is past helping: the parts of a guess need not add up to a value of the left. */
+function isAgreed({ alike, hasGuess, left, right }: Alignment): boolean {
+  return alike || (hasGuess && left.hasMembers) || (left.nullable && right.nullable);
 }

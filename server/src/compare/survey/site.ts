@@ -1,5 +1,6 @@
 import { contentsOfElements, type Term } from '../../engine/algebra/term';
 import { type Item, makeValue, type Value } from '../../engine/algebra/value';
+import type { Alignment } from '../../engine/align/alignment';
 import type { Matcher } from '../../engine/decide/matcher';
 import { type Cursor, endOf, itemAt } from '../../explain/cursor';
 import { expectedAt, takes } from '../../explain/expectation';
@@ -9,7 +10,7 @@ import { valueBefore } from './walk';
 import type { Route, Site } from './route';
 
 /** A value, and how many of its items come before the point of it. */
-interface Marked {
+export interface Marked {
   readonly value: Value;
   readonly offset: number;
 }
@@ -44,12 +45,17 @@ function between(
   return { value: concatenated([before, inner.value, after]), offset: lengthOf(before) + inner.offset };
 }
 
-function alone(item: Item): Marked {
+export function alone(item: Item): Marked {
   return { value: makeValue([], [{ item, count: 1 }]), offset: 0 };
 }
 
-/** The whole content in which a value of the route's pair stands. */
-function inContent(route: Route, start: Marked | undefined, fillers: Fillers): Marked | undefined {
+/** The whole content in which a value of the route's pair stands. `mend` sees it at each pair on the way. */
+export function inContent(
+  route: Route,
+  start: Marked | undefined,
+  fillers: Fillers,
+  mend?: (pair: Alignment, draft: Marked) => Marked | undefined,
+): Marked | undefined {
   const anyWillDo = route.level.admission !== undefined;
   let marked = start;
   for (let { parent, index } = route; parent; { parent, index } = parent) {
@@ -62,6 +68,7 @@ function inContent(route: Route, start: Marked | undefined, fillers: Fillers): M
       );
     else if (rule === 'repeat' && left.min > 1)
       marked = between(makeValue([], []), marked, fillers.repeated(parts[0], left.min - 1, anyWillDo));
+    if (mend) marked &&= mend(parent.pair, marked);
   }
   return marked;
 }

@@ -6,7 +6,8 @@
 //     r[a[X]?, b[]?]   against   r[a[Y]?]      `b[]?` against `()` is walked, and gives `r[b[]]`;
 //                                              X against Y is next, with `r[a[…]]` around it
 //
-// Where a name and its place decide the content, as in DTDs and XSDs, nothing is missed. Elsewhere `exact` tells.
+// Where a name and its place decide the content, as in DTDs and XSDs, nothing is missed. In JSON an unlike pair is searched.
+// Elsewhere `exact` tells.
 import { type Name, XSI_TYPE } from '../../engine/algebra/names';
 import { alternativesOf, contentsOfElements, type Term } from '../../engine/algebra/term';
 import { requiredType } from '../../engine/algebra/type-tags';
@@ -20,6 +21,7 @@ import { Heap } from '../../support/heap';
 import { Choices } from './choices';
 import { BY_WILDCARD, isInstanceAttribute } from './costs';
 import { Fillers } from './fillers';
+import { Probes } from './probes';
 import type { Admission, Level, Route, Site } from './route';
 import { type Child, type Stop, type Tools, Walk } from './walk';
 
@@ -35,6 +37,7 @@ export class Survey {
   private readonly glimpsed = new Set<Alignment>();
   private readonly walks = new Map<Alignment, Walk>();
   private readonly shortWalks = new Map<Alignment, Walk>();
+  private knownProbes: Probes | undefined;
   private order = 0;
 
   /** Without a `surcharge`, costs are sizes. */
@@ -47,10 +50,18 @@ export class Survey {
     this.tools = { automaton, smallest, choices: new Choices(automaton, smallest) };
     this.fillers = new Fillers(
       smallest,
-      (pair) => this.walkOf(pair),
+      (pair) => (automaton.algebra.speaksJson ? undefined : this.walkOf(pair)),
       (steps) => automaton.algebra.budget.spend(steps),
       options.surcharge === undefined,
     );
+  }
+
+  get probes(): Probes {
+    return (this.knownProbes ??= new Probes(
+      this.automaton,
+      this.aligner,
+      this.options.surcharge !== undefined,
+    ));
   }
 
   /** No site that is still to come costs less. */
@@ -78,7 +89,7 @@ export class Survey {
    */
   private isSettled(pair: Alignment, { admission, visited }: Level): boolean {
     if (admission?.shown) return true;
-    if (!pair.alike && !isTyped(pair.left)) return visited.has(pair);
+    if (!pair.alike && !isTyped(pair.left) && !this.automaton.algebra.speaksJson) return visited.has(pair);
     return this.seen.has(pair) || (admission !== undefined && this.glimpsed.has(pair));
   }
 
@@ -97,17 +108,39 @@ export class Survey {
     const isFirst = !seen.has(pair);
     seen.add(pair);
     if (!pair.alike) level.visited.add(pair);
-    if (pair.guessed || pair.rule === 'unlike') return this.walk(route, isFirst);
+    if (pair.guessed || pair.rule === 'unlike' || pair.rule === 'contrary')
+      return algebra.speaksJson ? this.probe(route) : this.walk(route, isFirst);
     if (pair.rule === 'untyped') return this.sitesOf(route, this.lostTypes(pair, level));
     if (pair.rule === 'element') {
       const { name, left, right } = pair;
       this.enter({ name, left, rights: [right], route }, this.aligner.inside(pair), priority);
       return undefined;
     }
+    this.pushParts(route);
+    return undefined;
+  }
+
+  private pushParts(route: Route): void {
+    const { pair, level, priority } = route;
     const inner = pair.rule === 'product' && requiredType(pair.left) ? { ...level, branches: pair } : level;
     const around = this.costsAround(pair, level.admission !== undefined);
     pair.parts.forEach((part, index) => this.push(part, inner, priority + around(index), route, index));
-    return undefined;
+  }
+
+  /** A search gives one value for the pair. The parts of a guess may lead to more, which may or may not be real. */
+  private probe(route: Route): Site[] {
+    const { pair } = route;
+    const { left, right } = pair;
+    const answer = this.exact || !pair.guessed ? this.probes.separate(left, right) : undefined;
+    if (answer && !answer.value) return [];
+    const isOneCause = pair.isOneCause || left.isItem || !(left.hasElements || left.hasMembers);
+    this.exact &&= answer !== undefined && isOneCause && !pair.guessed;
+    if (pair.guessed) this.pushParts(route);
+    if (!answer?.value) return [];
+    const { value } = answer;
+    const at = { left, right: this.automaton.start([right]), cost: 0 };
+    const fault = { kind: 'value', wanted: [right] } as const;
+    return this.sitesOf(route, [{ at, fault, value, rest: left, leaves: [], cost: value.size }]);
   }
 
   /** By part: the cost of what stands beside it. */
@@ -135,7 +168,7 @@ export class Survey {
     this.push(
       contents,
       { element, admission, visited: new Set() },
-      priority + 1 + this.smallest.surcharge(left),
+      priority + (left.member ? 0 : 1) + this.smallest.surcharge(left),
     );
   }
 

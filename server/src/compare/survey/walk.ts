@@ -67,6 +67,8 @@ export interface Stop {
   readonly fault: Fault;
   /** What the left side allows afterwards. */
   readonly rest: Term;
+  /** For a pair that was probed and not walked: a whole value of its left term. */
+  readonly value?: Value;
   /** With neither an item nor an attribute, the left side ends here, or leaves out an attribute. */
   readonly item?: Item;
   readonly attribute?: Attribute;

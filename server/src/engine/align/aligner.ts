@@ -9,14 +9,15 @@ import { append } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import { PairMap } from '../../support/small-maps';
 import type { Algebra } from '../algebra/algebra';
-import { expandedName, type Name, NameClass, XSI_NAMESPACE } from '../algebra/names';
-import { alternativesOf, type Term } from '../algebra/term';
+import { expandedName, isJsonName, type Name, NameClass, XSI_NAMESPACE } from '../algebra/names';
+import { alternativesOf, contentsOfElements, type Term } from '../algebra/term';
 import { typeTagOf } from '../algebra/type-tags';
 import { type AtomSet, BLANK_TEXT, classify, contains, EMPTY_TEXT, subtract } from '../atoms/atom-set';
 import type { Automaton } from '../decide/frontier';
 import { distinguishedNames } from '../decide/item-classes';
 import { Alignment, guess, ifAlike, unlike } from './alignment';
 import { Branches } from './branches';
+import { JsonRules } from './json/rules';
 import { Products } from './products';
 
 /** Deeper pairs of one level count as unlike, which is always sound. */
@@ -33,6 +34,7 @@ export class Aligner {
   private readonly branches: Branches;
   private readonly products: Products;
   private readonly known = new PairMap<Alignment>();
+  private jsonRules: JsonRules | undefined;
   private depth = 0;
   /** How many elements had several namesakes with different contents. */
   guessedElements = 0;
@@ -108,6 +110,11 @@ export class Aligner {
       isEmptyText(left) ||
       (right.nullable && isNothing(left));
     if (isPlain) return new Alignment('same', left, right);
+    if (algebra.speaksJson) {
+      this.jsonRules ??= new JsonRules(this.automaton.json, (own, other) => this.align(own, other));
+      const ofJson = this.jsonRules.apply(left, right);
+      if (ofJson) return ofJson;
+    }
     if (isNothing(left) && left !== algebra.empty) return this.align(algebra.empty, right);
     if (left.hasAttributes || right.hasAttributes) {
       const split = this.byType(left, right) ?? this.products.byAttributes(left, right);
@@ -116,7 +123,7 @@ export class Aligner {
     const alignment = this.byShape(left, right);
     // Texts that differ are one question: `text | blank` against `int` is not two.
     const onlyText = !left.hasElements && !right.hasElements && !left.hasAttributes && !right.hasAttributes;
-    return onlyText && !alignment.alike ? unlike(left, right) : alignment;
+    return onlyText && !algebra.speaksJson && !alignment.alike ? unlike(left, right) : alignment;
   }
 
   private byShape(left: Term, right: Term): Alignment {
@@ -220,9 +227,13 @@ export class Aligner {
     namesakes: readonly Term[],
     rank: number,
   ): Alignment {
+    if (namesakes.length > 1 && isJsonName(name) && !namesakes.includes(left))
+      namesakes = this.asOne(name, namesakes);
     if (namesakes.length === 0) return unlike(left, head);
     const isSure =
-      namesakes.length === 1 || namesakes.every(({ content }) => content === namesakes[0].content);
+      namesakes.length === 1 ||
+      (isJsonName(name) && namesakes.includes(left)) ||
+      namesakes.every(({ content }) => content === namesakes[0].content);
     if (!isSure && ++this.guessedElements > MOST_GUESSED_ELEMENTS) return unlike(left, head);
     const right = namesakes.includes(left) ? left : namesakes[Math.min(rank, namesakes.length - 1)];
     const make = (): Alignment => {
@@ -235,6 +246,13 @@ export class Aligner {
         ? (this.known.get(left.id, right.id) ?? this.known.set(left.id, right.id, make()))
         : make();
     return isSure ? elements : guess('choice', left, head, [elements]);
+  }
+
+  /** All objects have one name, so the choice between them is made inside. */
+  private asOne(name: Name, namesakes: readonly Term[]): readonly Term[] {
+    const { algebra } = this;
+    const one = algebra.element(NameClass.of(name), algebra.union(contentsOfElements(namesakes)));
+    return one === algebra.none ? [] : one.alone;
   }
 
   private withinRepetition(left: Term, right: Term): Alignment {

@@ -11,8 +11,10 @@ export type Rule =
   | 'product'
   /** The one part is the body of a repetition. */
   | 'repeat'
-  /** Two elements of one name. Their contents are aligned when someone asks. */
+  /** Two elements, or members, of one name. Their contents are aligned when someone asks. */
   | 'element'
+  /** The right removes values, and the left removes them too. The parts show that, from right to left. */
+  | 'contrary'
   /** No rule applies, so only an automaton can tell. */
   | 'unlike'
   /** The right has no branch for the left's `xsi:type`, or for its having none. So no value fits. */
@@ -31,7 +33,9 @@ export class Alignment {
   guessed = false;
   /** It is guessed, or one of its parts holds a guess. */
   hasGuess: boolean;
-  /** For two elements. */
+  /** It is unlike in just one way, so that one value tells all. */
+  isOneCause = false;
+  /** For two elements, and for what two records say of one key. */
   name: Name = '';
   content: Alignment | undefined = undefined;
   /** At every depth, the rules alone show the inclusion. Undefined until `Aligner.proves` has looked. */
