@@ -9,7 +9,7 @@ export type Sentence = readonly Span[];
 
 /** A value, laid out for reading and abridged when long. */
 export interface Example {
-  readonly language: 'xml' | 'hedge';
+  readonly language: 'xml' | 'hedge' | 'json';
   readonly text: string;
 }
 
