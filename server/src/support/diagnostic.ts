@@ -16,6 +16,7 @@ export type DiagnosticCode =
   | 'unused-substitution'
   | 'bad-bounds'
   | 'bad-attribute'
+  | 'bad-member'
   | 'bad-substitution'
   | 'bad-facet'
   | 'bad-pattern'

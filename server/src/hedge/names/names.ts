@@ -28,7 +28,9 @@ export interface Import {
   readonly exports?: Exports;
 }
 
-export const PREDECLARED_NAMES: readonly string[] = ['any', 'item', 'str', ...BUILTIN_NAMES];
+const JSON_NAMES = ['null', 'json'];
+
+export const PREDECLARED_NAMES: readonly string[] = ['any', 'item', 'str', ...BUILTIN_NAMES, ...JSON_NAMES];
 
 /** The names that one file declares. */
 export class Names {
@@ -47,6 +49,7 @@ export class Names {
     if (own) return own;
     const whole = this.imports.get(name)?.exports?.whole;
     if (whole) return { kind: 'type', definition: whole };
+    if (JSON_NAMES.includes(name) && this.imports.has(name)) return undefined;
     return PREDECLARED_NAMES.includes(name)
       ? { kind: 'builtin', name: name === 'str' ? 'string' : name }
       : undefined;

@@ -10,17 +10,20 @@ import {
 } from '../../engine/atoms/datatype';
 import type { Definition } from '../../model/definition';
 import { withoutNames } from '../../model/excepted-names';
+import { anyJson, anyOfKind, arrayPattern, objectPattern } from '../../model/json';
 import { findPart, type Pattern } from '../../model/pattern';
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 import { locate, type Place, type Range, type Source } from '../../support/source';
-import { code, fileName } from '../../support/wording';
+import { code, excerpt, fileName } from '../../support/wording';
 import type { Details, Report } from '../report';
 import {
   isBare,
   type Expression,
   type Literal,
+  type Member,
   type NodeExpression,
+  type RecordExpression,
   type Reference,
   type Repetition,
   type Facet as WrittenFacet,
@@ -70,6 +73,10 @@ export class Resolver {
       case 'element':
       case 'attribute':
         return this.node(expression);
+      case 'record':
+        return this.record(expression);
+      case 'array':
+        return arrayPattern(this.place(expression), this.content(expression));
       case 'group':
         return this.pattern(expression.body);
       case 'empty':
@@ -116,12 +123,47 @@ export class Resolver {
     return { kind: 'broken', ...this.place(range) };
   }
 
+  private content({ content, end }: Range & { readonly content?: Expression }): Pattern {
+    return content ? this.pattern(content) : { kind: 'empty', source: this.source, start: end - 1, end: end - 1 };
+  }
+
+  private record(record: RecordExpression): Pattern {
+    const members = record.members.map((member) => {
+      const place = this.place(member);
+      return { ...member, place, value: member.value ? this.pattern(member.value) : anyJson(place) };
+    });
+    const pattern = objectPattern(this.place(record), {
+      listed: members.flatMap(({ key, place, value, optional }) =>
+        key?.form === 'string' ? { place, key: key.text, value, required: !optional } : [],
+      ),
+      patterned: members.flatMap(({ key, place, value }) =>
+        key?.form === 'regex' ? { place, keys: this.literal(key), value } : [],
+      ),
+      others: members.find(({ key }) => !key),
+    });
+    return this.repeatedKey(record.members) ?? pattern;
+  }
+
+  /** Reports each, and gives what stands for the record if there is one. */
+  private repeatedKey(members: readonly Member[]): Pattern | undefined {
+    const firsts = new Map<string, Member>();
+    let broken: Pattern | undefined;
+    for (const member of members) {
+      const { key } = member;
+      const first = cached(firsts, key ? `${key.form} ${key.text}` : '', () => member);
+      if (first === member) continue;
+      const written = code(key ? excerpt(this.place(key)) : '...');
+      const message = `${written} is listed twice in this record. Remove one, or join their types with \`|\` or \`&\`.`;
+      const related = [{ location: this.source.locate(first), message: `The first ${written}` }];
+      broken = this.error('bad-member', key ?? member, message, { related });
+    }
+    return broken;
+  }
+
   private node(expression: NodeExpression): Pattern {
     const { source } = this;
     const { kind, start, end, name } = expression;
-    const content: Pattern = expression.content
-      ? this.pattern(expression.content)
-      : { kind: 'empty', source, start: end - 1, end: end - 1 };
+    const content = this.content(expression);
     const { prefix, local } = name;
     const namespace = prefix
       ? this.names.namespaces.get(prefix.text)
@@ -217,6 +259,8 @@ export class Resolver {
       this.reportBrokenImport(reference, binding.definition);
     if (binding.kind === 'type') return { kind: 'reference', source, start, end, target: binding.definition };
     if (binding.kind === 'primitive') return { kind: 'letter', source, start, end, name: name.text };
+    if (name.text === 'json') return anyJson(this.place(reference));
+    if (name.text === 'null') return anyOfKind(this.place(reference), 'null');
     return { kind: name.text === 'any' ? 'any' : 'item', source, start, end };
   }
 

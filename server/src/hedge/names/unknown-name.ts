@@ -27,6 +27,8 @@ const FOREIGN_NAMES = new Map(
     undefined: '()',
     void: '()',
     bigint: 'integer',
+    object: '{...}',
+    array: '[json*]',
   }),
 );
 

@@ -57,6 +57,7 @@ export function omittedKeyword(scanner: Scanner): DeclarationKeyword | undefined
 /** Tells the keyword of a declaration from one misused as a name, as in `a[type, b]`. */
 function keywordStartsDeclaration(scanner: Scanner): boolean {
   const { kind, firstOnLine } = scanner.peek();
+  if (kind === ':' || kind === '?') return false;
   if (scanner.firstOnLine) return firstOnLine || !(kind === ',' || isCloser(kind));
   return !firstOnLine && (startsOperand(kind) || kind === 'deterministic' || kind === '=');
 }

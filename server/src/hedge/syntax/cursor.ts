@@ -67,6 +67,8 @@ export class Cursor extends Scanner {
   declarationStart = 0;
   /** The offsets of the brackets that are open, outermost first. */
   readonly openers: number[] = [];
+  /** Those of them that open a record, and not a substitution. */
+  readonly recordOpeners = new Set<number>();
   /** The left side of an assertion is being read. */
   awaitsRelation = false;
 
@@ -95,6 +97,11 @@ export class Cursor extends Scanner {
 
   closesInnermost(): boolean {
     return this.openers.length > 0 && CLOSERS[this.text[this.openers[this.openers.length - 1]]] === this.kind;
+  }
+
+  /** The innermost open bracket is that of a record. */
+  inRecord(): boolean {
+    return this.recordOpeners.size > 0 && this.recordOpeners.has(this.openers[this.openers.length - 1]);
   }
 
   /** The token is in the first column, where declarations usually start. */

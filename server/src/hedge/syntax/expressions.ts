@@ -3,10 +3,11 @@ import { acceptSeparator, closeAngle, endsArgument, opensArguments } from './ang
 import { atBoundary } from './boundaries';
 import type { Cursor } from './cursor';
 import { parseBounds } from './literals';
+import { acceptMemberSeparator, endsMember, endsMembers, parseMemberHead } from './members';
 import { parseOperandHead, type Opening } from './operands';
-import { recoverCloser, recoverOperator, reportExpected } from './recovery';
-import { isKeyword, type TokenKind } from './tokens';
-import type { Expression, Operation, Reference } from './tree';
+import { recoverCloser, recoverOperator, reportExpected, skipPast } from './recovery';
+import { isCloser, isKeyword, type TokenKind } from './tokens';
+import type { Expression, Member, Operation, Reference } from './tree';
 
 /** From the loosest to the tightest. An operator's level is its index. */
 const OPERATIONS: readonly Operation['kind'][] = [
@@ -22,6 +23,8 @@ const AFTER = OPERATORS.indexOf('after');
 const UNION = OPERATORS.indexOf('|');
 const SEQUENCE = OPERATORS.indexOf(',');
 const NO_OPERATOR = -1;
+/** The pattern of a record has a sequence, a repetition and a member between itself and each type. */
+const RECORD_LEVELS = 4;
 
 /** Unwinds a type that is nested past the limit. */
 class TooDeep extends Error {}
@@ -58,7 +61,7 @@ export class ExpressionParser {
     if (this.depth++ > LIMITS.nesting) throw new TooDeep();
     if (loosest <= UNION) cursor.accept('|');
     this.height = 0;
-    const head = parseOperandHead(cursor);
+    const head = cursor.kind === '{' ? this.record() : parseOperandHead(cursor);
     const isApplied = head.kind === 'reference' && opensArguments(cursor);
     let left = this.postfixes(
       head.kind === 'opening' ? this.bracketed(head) : isApplied ? this.applied(head) : head,
@@ -102,9 +105,9 @@ export class ExpressionParser {
     for (;;) {
       const kind = cursor.kind;
       if (kind === '|') return UNION;
-      if (endsArgument(cursor)) return NO_OPERATOR;
+      if (endsArgument(cursor) || endsMember(cursor)) return NO_OPERATOR;
       if (kind === ',') return SEQUENCE;
-      if ((kind === ']' || kind === ')') && cursor.closesInnermost()) return NO_OPERATOR;
+      if (isCloser(kind) && cursor.closesInnermost()) return NO_OPERATOR;
       if (kind === 'type' && cursor.openers.length === 0) return NO_OPERATOR;
       const level = OPERATORS.indexOf(kind);
       if (level !== NO_OPERATOR) return level;
@@ -174,6 +177,38 @@ export class ExpressionParser {
     return { ...reference, end: cursor.previousEnd, arguments: given };
   }
 
+  /** From the `{`. A comma may follow the last member. */
+  private record(): Expression {
+    const cursor = this.cursor;
+    const start = cursor.start;
+    cursor.openers.push(start);
+    cursor.recordOpeners.add(start);
+    cursor.next();
+    this.depth += RECORD_LEVELS - 1;
+    const members: Member[] = [];
+    let tallest = 0;
+    while (!endsMembers(cursor)) {
+      const head = parseMemberHead(cursor);
+      if (!head) break;
+      const { typed, ...member } = head;
+      const value = typed ? this.expression(AFTER) : undefined;
+      if (value) tallest = Math.max(tallest, this.height);
+      members.push({ ...member, end: cursor.previousEnd, value });
+      if (!acceptMemberSeparator(cursor)) break;
+    }
+    this.depth -= RECORD_LEVELS - 1;
+    this.setHeight(tallest + RECORD_LEVELS);
+    if (endsMembers(cursor)) {
+      this.close('}', start);
+    } else {
+      reportExpected(cursor, '`,` or `}`', '{id: int, ...}');
+      skipPast(cursor, '}');
+      cursor.openers.pop();
+    }
+    cursor.recordOpeners.delete(start);
+    return { kind: 'record', start, end: cursor.previousEnd, members };
+  }
+
   /** The rest of an operand, from its opening bracket. */
   private bracketed(opening: Opening): Expression {
     const cursor = this.cursor;
@@ -200,6 +235,7 @@ export class ExpressionParser {
 function complete(cursor: Cursor, { of: kind, start, name }: Opening, content?: Expression): Expression {
   const end = cursor.previousEnd;
   if (name) return content ? { kind, start, end, name, content } : { kind, start, end, name };
+  if (kind === 'array') return { kind, start, end, content };
   if (content) return { kind, start, end, body: content };
   if (kind === 'group') return { kind: 'empty', start, end };
   cursor.report({ start, end }, `\`${kind}(…)\` needs a type between its brackets.`);

@@ -10,7 +10,7 @@ import type { Expression, Name, NodeExpression, NodeName, Wrapper } from './tree
 /** An operand that has been read up to its opening bracket. Leaving the rest to the caller keeps the stack shallow. */
 export type Opening = { readonly kind: 'opening'; readonly start: number } & (
   | { readonly of: NodeExpression['kind']; readonly name: NodeName }
-  | { readonly of: Wrapper['kind']; readonly name?: undefined }
+  | { readonly of: Wrapper['kind'] | 'array'; readonly name?: undefined }
 );
 
 /** A whole operand if it holds no type, or else its part before the opening bracket. */
@@ -35,11 +35,7 @@ export function parseOperandHead(cursor: Cursor): Expression | Opening {
         cursor.next();
         return { kind: kind === 'ε' ? 'empty' : 'none', start, end };
       case '[':
-        cursor.report(
-          cursor.token,
-          'A `[` needs an element name directly before it, as in `a[…]`. To group, use `(…)`.',
-        );
-        return { kind: 'opening', of: 'group', start };
+        return { kind: 'opening', of: 'array', start };
     }
     const literal = parseLiteral(cursor);
     if (literal?.form === 'number' && /e/i.test(literal.text)) {

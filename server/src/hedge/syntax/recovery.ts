@@ -85,12 +85,14 @@ function skipUnexpected(cursor: Cursor): void {
     else if (kind === '[')
       cursor.report(
         token,
-        'A `[` needs an element name directly before it, as in `a[…]`. To group, use `(…)`.',
+        'A `[` needs an element name directly before it, as in `a[…]`. An array of `T` is written `[T*]`.',
       );
+    else if (kind === '...')
+      cursor.report(token, '`...` stands for the other members of a record, as in `{id: int, ...}`.');
     else if (kind === ':' || kind === '=')
       cursor.report(
         token,
-        `${quote(word)} cannot be used here. Content follows its name in brackets, as in \`name[string]\`.`,
+        `${quote(word)} cannot be used here. Content follows its name in brackets, as in \`name[string]\`, and a record has braces: \`{name: string}\`.`,
       );
     else
       cursor.report(
@@ -156,7 +158,7 @@ export function recoverOperator(cursor: Cursor): 'end' | 'comma' | 'skipped' {
   if (isCloser(cursor.kind) && cursor.openers.length > 0 && !isExtraCloser(cursor)) return 'end';
   if (atBoundary(cursor) || endsLeftSide(cursor) || startsUnrelatedLine(cursor)) return 'end';
   reportCutRegex(cursor);
-  if (!startsOperand(cursor.kind)) {
+  if (!startsOperand(cursor.kind) || (cursor.at('[') && cursor.adjacent)) {
     skipUnexpected(cursor);
     return 'skipped';
   }
@@ -168,7 +170,7 @@ export function recoverOperator(cursor: Cursor): 'end' | 'comma' | 'skipped' {
 export function recoverOperand(cursor: Cursor): boolean {
   const { previous, token, word } = cursor;
   const last = cursor.source.slice(previous);
-  if (cursor.at('stray')) {
+  if (cursor.at('stray') || cursor.at('...')) {
     skipUnexpected(cursor);
     return !atBoundary(cursor) && (cursor.at('stray') || startsOperand(cursor.kind));
   }

@@ -11,7 +11,7 @@ export type Keyword = (typeof KEYWORDS)[number];
 // prettier-ignore
 export const PUNCTUATION = [
   '[', ']', '(', ')', '{', '}', ',', '|', '&', '~', '-', '*', '+', '?', '@', ';', '=', ':',
-  '::', '<:', '!<:', '==', '!=', '∅',
+  '::', '<:', '!<:', '==', '!=', '∅', '...',
 ] as const;
 
 /**
@@ -44,7 +44,7 @@ export const isOpener = among(['[', '(', '{']);
 export const isCloser = among([']', ')', '}']);
 // prettier-ignore
 export const startsOperand = among([
-  'name', 'label', 'hole', 'string', 'regex', 'number', '(', '@', 'none', '∅', 'ε', 'true', 'false',
+  'name', 'label', 'hole', 'string', 'regex', 'number', '(', '[', '{', '@', 'none', '∅', 'ε', 'true', 'false',
 ]);
 
 export function isWord(kind: TokenKind): boolean {

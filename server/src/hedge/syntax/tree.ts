@@ -44,6 +44,24 @@ export interface NodeExpression extends Range {
   readonly content?: Expression;
 }
 
+/** `key: T`, `key?: T`, `/regex/: T`, `...: T`, or `...`, which has neither key nor value. A bare key counts as a string. */
+export interface Member extends Range {
+  readonly key?: Literal;
+  readonly optional: boolean;
+  readonly value?: Expression;
+}
+
+export interface RecordExpression extends Range {
+  readonly kind: 'record';
+  readonly members: readonly Member[];
+}
+
+/** `content` is absent in `[]`. */
+interface ArrayExpression extends Range {
+  readonly kind: 'array';
+  readonly content?: Expression;
+}
+
 /** Two or more operands. `difference` and `after` group to the left. */
 export interface Operation extends Range {
   readonly kind: 'sequence' | 'interleave' | 'intersection' | 'difference' | 'union' | 'after';
@@ -86,7 +104,7 @@ export interface Constant extends Range {
 }
 
 export type Expression =
-  Literal | Reference | NodeExpression | Operation | Repetition | Substitution | Wrapper | Hole | Constant;
+  Literal | Reference | NodeExpression | RecordExpression | ArrayExpression | Operation | Repetition | Substitution | Wrapper | Hole | Constant;
 
 interface DeclarationBase extends Range {
   /** The text of the `///` lines before it. */
@@ -149,7 +167,10 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'element':
     case 'attribute':
+    case 'array':
       return expression.content ? [expression.content] : [];
+    case 'record':
+      return expression.members.flatMap(({ value }) => value ?? []);
     case 'reference':
       return expression.arguments ?? [];
     case 'substitution':

@@ -3,6 +3,7 @@ import type { NameClass } from '../../engine/algebra/names';
 import { SearchedValues } from '../../engine/decide/inclusion';
 import { type Definition, referenceTo } from '../../model/definition';
 import { withinLimits } from '../../model/guard';
+import { isAnyJson } from '../../model/json';
 import { Lowering } from '../../model/lowering';
 import { findPart, type Pattern } from '../../model/pattern';
 import { NoXmlForm } from '../../model/xml-text';
@@ -17,7 +18,10 @@ function plainlyInhabited(pattern: Pattern, known: ReadonlySet<Definition>): boo
   const inhabited = (part: Pattern): boolean => plainlyInhabited(part, known);
   switch (pattern.kind) {
     case 'reference':
-      return known.has(pattern.target);
+      return known.has(pattern.target) || isAnyJson(pattern);
+    case 'attribute':
+      // The keys of a record differ, and its types are of one item each.
+      return pattern.member !== undefined && inhabited(pattern.content);
     case 'element':
       return inhabited(pattern.content);
     case 'union':
@@ -111,7 +115,7 @@ function repeatedAttribute(pattern: Pattern): Pattern | undefined {
 
 /** Names a part that has no values, where that shows without the engine. */
 function emptyPart(body: Pattern): string | undefined {
-  const valueless = findPart(body, (part) => part.kind === 'attribute' && isNoAtom(part.content));
+  const valueless = findPart(body, (part) => part.kind === 'attribute' && !part.member && isNoAtom(part.content));
   if (valueless)
     return `an attribute holds exactly one atom, which ${code(excerpt(valueless))} does not. Give it a type such as \`string\`.`;
   const sequence = findPart(body, (part) => repeatedAttribute(part) !== undefined);
@@ -127,5 +131,7 @@ function whyEmpty(
   const needed = dependencies.find((other) => empty.has(other));
   if (!needed) return emptyPart(body) ?? 'nothing meets all that it asks for.';
   if (!group.includes(needed)) return `it needs ${code(needed.name)}, which has none.`;
+  if (findPart(body, (part) => part.kind === 'attribute' && part.member !== undefined))
+    return `it always needs another ${code(needed.name)}, so it never ends. Give it a way to stop, such as an optional member or ${code(`${needed.name} | null`)}.`;
   return `it always needs another ${code(needed.name)}, so it never ends. Give it a way to stop, such as ${code(`${needed.name}?`)}.`;
 }

@@ -1,6 +1,6 @@
 import { targetsOf } from '../../model/definition';
 import { ExposedFact } from '../../model/exposed-fact';
-import { exposedPartsOf, findPart, type Pattern, type SubstitutionPattern, walk } from '../../model/pattern';
+import { exposedPartsOf, findPart, partsOf, type Pattern, type SubstitutionPattern, walk } from '../../model/pattern';
 import { reachable } from '../../support/graph';
 import { locate } from '../../support/source';
 import { excerpt } from '../../support/wording';
@@ -38,6 +38,10 @@ function holesOf(pattern: Pattern, of: (part: Pattern) => Holes): Holes {
   if (!pattern.replacement) return holes.set(pattern.hole, last ?? true);
   holes.delete(pattern.hole);
   return last === undefined ? holes : merge(holes, of(pattern.replacement), last);
+}
+
+function partsBesideKeys(pattern: Pattern): readonly Pattern[] {
+  return pattern.kind === 'attribute' ? [pattern.content] : partsOf(pattern);
 }
 
 /** The rules on where attributes may stand and what may be substituted into. */
@@ -112,7 +116,7 @@ export class OperandRules {
       body,
       ...reached.filter(({ imported }) => !imported).map((definition) => definition.body),
     ]) {
-      const found = findPart(part, ({ kind }) => NOT_SUBSTITUTABLE.has(kind));
+      const found = findPart(part, ({ kind }) => NOT_SUBSTITUTABLE.has(kind), partsBesideKeys);
       if (!found) continue;
       const operator = NOT_SUBSTITUTABLE.get(found.kind);
       const message = `\`$${hole}\` cannot be replaced in a type that uses \`${operator}\`. Substitute first, and use \`${operator}\` on the result.`;

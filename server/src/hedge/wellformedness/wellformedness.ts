@@ -9,6 +9,7 @@ import { type Pattern, walk } from '../../model/pattern';
 import { components } from '../../support/graph';
 import type { Repairs } from '../repairs/repairs';
 import type { Report } from '../report';
+import { MemberRule } from './member-rule';
 import { nullability } from './occurrences';
 import { OperandRules } from './operand-rules';
 import { checkCircularOperators, checkRecursion } from './recursion-rules';
@@ -18,6 +19,7 @@ export class Wellformedness {
   /** The definitions that depend on each other, each group after all that it depends on. */
   readonly groups: readonly (readonly Definition[])[];
   private readonly operandRules: OperandRules;
+  private readonly memberRule: MemberRule;
 
   constructor(
     definitions: readonly Definition[],
@@ -28,6 +30,7 @@ export class Wellformedness {
     const own = new Set(definitions);
     const nullable = nullability();
     this.operandRules = new OperandRules(report, mayHaveAttributes);
+    this.memberRule = new MemberRule(report);
     this.groups = components(definitions, ({ dependencies }) =>
       dependencies.filter((other) => own.has(other)),
     );
@@ -48,15 +51,17 @@ export class Wellformedness {
       mark(!kinds.has('broken') && !group.some(({ broken }) => broken));
       mark(!some(({ broken }) => broken), false);
       if (hasOperators) mark(checkCircularOperators(group, report));
-      if (hasOperators || mayHaveAttributes) mark(group.map(({ body }) => this.allows(body)).every(Boolean));
+      if (hasOperators || mayHaveAttributes) mark(group.map(({ body }) => this.operandRules.check(body)).every(Boolean));
       // A rewrite would keep any other error of the group, so none is offered until that is gone.
       if (group.length > 1 || group[0].dependencies.includes(group[0]))
         mark(checkRecursion(group, nullable, report, hasOwnError ? undefined : repairs));
+      if (kinds.has('attribute') || hasOperators)
+        mark(group.map(({ body }) => this.memberRule.check(body)).every(Boolean));
     }
   }
 
   /** Checks a pattern that no definition holds. */
   allows(pattern: Pattern): boolean {
-    return this.operandRules.check(pattern);
+    return this.operandRules.check(pattern) && this.memberRule.check(pattern);
   }
 }

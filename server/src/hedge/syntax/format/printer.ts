@@ -1,5 +1,5 @@
 import type { Range } from '../../../support/source';
-import type { AssertDeclaration, Declaration, Expression, Operation, Reference } from '../tree';
+import type { AssertDeclaration, Declaration, Expression, Operation, RecordExpression, Reference } from '../tree';
 import { type Indentation, Layout } from './layout';
 import { TokenWriter } from './token-writer';
 
@@ -131,6 +131,12 @@ class Printer {
         tokens.tokensBefore(expression.name.end);
         if (expression.content) this.bracketed(expression.content);
         break;
+      case 'array':
+        if (expression.content) this.bracketed(expression.content);
+        break;
+      case 'record':
+        this.record(expression);
+        break;
       case 'xml':
       case 'list':
         tokens.token();
@@ -175,7 +181,7 @@ class Printer {
     const { tokens } = this;
     tokens.token();
     tokens.skipLeadingBar();
-    if (unrepeated(content).kind === 'group' && tokens.next?.comments.length === 0) {
+    if (['group', 'record'].includes(unrepeated(content).kind) && tokens.next?.comments.length === 0) {
       this.expression(content);
       return;
     }
@@ -196,6 +202,25 @@ class Printer {
     this.layout.dedent();
     this.layout.softLine();
     this.layout.end();
+  }
+
+  /** From the `{` up to the `}`. */
+  private record({ members }: RecordExpression): void {
+    const { layout, tokens } = this;
+    if (members.length === 0) return;
+    tokens.token();
+    this.beginBlock();
+    members.forEach(({ optional, value }, index) => {
+      if (index > 0) layout.line();
+      tokens.token();
+      if (optional) tokens.token();
+      if (value) {
+        tokens.token();
+        this.side(value);
+      }
+      if (tokens.next?.text === ',') this.comma();
+    });
+    this.endBlock();
   }
 
   /** Parameters or arguments, from the `<` to the `>`. */
