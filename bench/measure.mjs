@@ -48,7 +48,7 @@ async function runOnce(command, args, timeout) {
   return { status, stdout, stderr, timedOut: child.killed, seconds, cpu: usage?.cpu, megabytes: peak / 1024 };
 }
 
-function median(values) {
+export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

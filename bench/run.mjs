@@ -9,6 +9,7 @@ const SECTIONS = [
   'compare',
   'large',
   'suites',
+  'json',
   'validate',
   'documents',
   'thesis',

@@ -6,13 +6,17 @@ export const USAGE = `Usage: npm run bench -- [SECTION…] [OPTION…]
   --edits N          Edits in the editor (default: 50)
   --peer-timeout N   Seconds for a peer, and a fifth of them for the thesis algorithm (default: 10)
   --large-timeout N  Seconds for each pair of the section "large" (default: 120)
-  --match TEXT       In "large" and "growth", only the rows whose name holds the text`;
+  --match TEXT       In "large", "growth" and "json", only the cases whose name holds the text
+  --without-peers    In "json", measure hedgecheck alone`;
 
 const DEFAULTS = { runs: 3, megabytes: 100, edits: 50, 'peer-timeout': 10, 'large-timeout': 120, match: '' };
 
 function read() {
   const { values, positionals } = parseArgs({
-    options: Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, { type: 'string' }])),
+    options: {
+      ...Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, { type: 'string' }])),
+      'without-peers': { type: 'boolean' },
+    },
     allowPositionals: true,
   });
   const number = (name) => {
@@ -28,6 +32,7 @@ function read() {
     peerTimeout: number('peer-timeout'),
     largeTimeout: number('large-timeout'),
     match: values.match ?? DEFAULTS.match,
+    withoutPeers: values['without-peers'] ?? false,
   };
 }
 

@@ -1,4 +1,4 @@
-// Each peer answers a question, `relation` (`<:` or `disjoint`) of two regexes, by printing `holds` or `fails`.
+// Each peer answers by printing `holds` or `fails`. A question for a peer of word types is a `relation` (`<:` or `disjoint`) of two regexes.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -18,13 +18,27 @@ function skip(what, why) {
   return [];
 }
 
-function npmPeers() {
-  const { dependencies } = require('./package.json');
-  const installed = () =>
-    Object.keys(dependencies).every((name) => existsSync(fromBench(`peers/node_modules/${name}`)));
+const { dependencies } = require('./package.json');
+
+function install(names) {
+  const installed = () => names.every((name) => existsSync(fromBench(`peers/node_modules/${name}`)));
   if (!installed())
     spawnSync('npm install --no-package-lock --ignore-scripts', { cwd: fromBench('peers'), shell: true });
-  if (!installed()) return skip('refa and z3-solver', '`npm install` failed in `bench/peers`');
+  if (!installed()) skip(names.join(' and '), '`npm install` failed in `bench/peers`');
+  return installed();
+}
+
+/** These compare two files of JSON Schema. */
+export function jsonPeers() {
+  const names = ['jsoncompat', 'json-schema-diff'];
+  return (install(names) ? names : []).map((name) => ({
+    name: `${name} ${dependencies[name]}`,
+    time: (pair, ...rest) => timeNode([fromBench(`peers/${name}.mjs`), pair.old, pair.new], ...rest),
+  }));
+}
+
+function npmPeers() {
+  if (!install(['refa', 'z3-solver'])) return [];
   const peer = (name, fileOf) => ({
     name: `${name} ${dependencies[name]}`,
     time: (question, ...rest) => timeNode([fromBench(`peers/${name}.mjs`), fileOf(question)], ...rest),

@@ -122,8 +122,8 @@ export interface ValidateResult {
 export interface SampleResult {
   /** No finite document or value fits. */
   empty: boolean;
-  /** A smallest one first. What XML cannot spell is in `.hedge` notation. */
-  samples: { form: 'xml' | 'hedge'; text: string }[];
+  /** A smallest one first. What neither XML nor JSON can spell is in `.hedge` notation. */
+  samples: { form: 'xml' | 'json' | 'hedge'; text: string }[];
 }
 
 export interface ConvertResult {

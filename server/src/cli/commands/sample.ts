@@ -14,7 +14,8 @@ export const command: Command = {
   usage: '[OPTION…] FILE[#Type]',
   description:
     'Writes different examples of a schema or type, one on each line: a smallest one, then random\n' +
-    'ones that between them use much of the schema. What XML cannot spell is in .hedge notation.',
+    'ones that between them use much of the schema. What neither XML nor JSON can spell is in\n' +
+    '.hedge notation.',
   options: {
     count: { value: 'N', help: `How many examples to write (default: ${DEFAULT_COUNT})` },
     seed: { value: 'N', help: 'The same seed gives the same examples (default: 1)' },
@@ -50,7 +51,8 @@ function run(args: Arguments): ExitCode {
     if (folder === undefined) print(each.text);
     else save(each, folder, number);
   }
-  if (written === 0) complain(`found no example of ${spec} whose IDs, keys and references agree`);
+  if (written === 0)
+    complain(`found no example of ${spec} whose IDs, keys, references and unique items agree`);
   else if (written < count && args.options.has('count'))
     complain(`found only ${written} of ${count} different examples`);
   return written === 0 ? EXIT.unknown : EXIT.ok;
@@ -58,7 +60,7 @@ function run(args: Arguments): ExitCode {
 
 /** Never overwrites a file. */
 function save({ form, text }: Sample, folder: string, number: string): void {
-  const path = join(folder, `sample-${number}.${form === 'xml' ? 'xml' : 'txt'}`);
+  const path = join(folder, `sample-${number}.${form === 'hedge' ? 'txt' : form}`);
   writing(`write ${path}`, () => {
     mkdirSync(folder, { recursive: true });
     writeFileSync(path, `${text}\n`, { flag: 'wx' });

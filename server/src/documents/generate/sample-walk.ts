@@ -1,5 +1,5 @@
 import { attributesOf } from '../../engine/algebra/attributes';
-import type { Name } from '../../engine/algebra/names';
+import { keyName, type Name } from '../../engine/algebra/names';
 import { type Term, termSet } from '../../engine/algebra/term';
 import {
   type Attribute,
@@ -7,11 +7,12 @@ import {
   isElement,
   type Item,
   makeValue,
+  type Member,
   type Run,
   type Value,
 } from '../../engine/algebra/value';
 import type { Atom } from '../../engine/atoms/atom';
-import { contains } from '../../engine/atoms/atom-set';
+import { contains, sampleAtom } from '../../engine/atoms/atom-set';
 import { pick } from '../../engine/atoms/sample';
 import type { Automaton, Frontier } from '../../engine/decide/frontier';
 import type { SmallestValues } from '../../engine/decide/smallest';
@@ -25,14 +26,20 @@ const MOST_CHOICES = 40;
 /** A longer way to the leaf that is aimed at is cut short. */
 const LONGEST_ROUTE = 50;
 const MOST_OPTIONAL_ATTRIBUTES = 4;
+const MOST_OPTIONAL_MEMBERS = 6;
 const CHANCE_TO_END = 0.3;
+/** Of a member that an object allows only by being open, when it also lists some. */
+const CHANCE_OF_UNLISTED = 0.1;
+const UNLISTED_KEYS = ['a', 'b', 'c', 'key', 'name', 'other', 'extra', 'item'];
+/** Combined JSON Schemas are worked out on demand, and can have far more members than they write. */
+const MOST_AIMED_MEMBERS = 2000;
 
 /** Makes random values by walking the automaton. Each aims at a leaf that the earlier ones have not used. */
 export class RandomWalk {
   private readonly automaton: Automaton;
   private readonly uses = new Map<Term, number>();
   private readonly endings = new Map<Frontier, Value | null>();
-  /** Each element and atom term, with the element through which it is first reached. */
+  /** Each element, member and atom term, with the element or member through which it is first reached. */
   private readonly holders = new Map<Term, Term | undefined>();
 
   constructor(
@@ -43,12 +50,15 @@ export class RandomWalk {
     private readonly random: () => number,
   ) {
     this.automaton = matcher.automaton;
+    let room = MOST_AIMED_MEMBERS;
     const enter = (content: Term, holder?: Term): void => {
       for (const leaf of this.automaton.derivatives.items(content).leaves)
         if (!this.holders.has(leaf) && !this.isPadding(leaf)) this.holders.set(leaf, holder);
+      for (const leaf of membersIn([content]))
+        if (!this.holders.has(leaf) && !leaf.member?.isOpen && room-- > 0) this.holders.set(leaf, holder);
     };
     enter(term);
-    for (const leaf of this.holders.keys()) if (leaf.kind === 'element') enter(leaf.content, leaf);
+    for (const leaf of this.holders.keys()) if (leaf.kind !== 'atom') enter(leaf.content, leaf);
   }
 
   next(): Value | undefined {
@@ -63,10 +73,15 @@ export class RandomWalk {
     const start = this.automaton.start([term]);
     if (!this.ending(start)) return undefined;
     const attributes = new Map<Name, Atom>();
-    let at = this.addAttributes(start, attributes).closed;
+    const members = new Map<Name, Item>();
+    let at = (
+      start.hasMembers
+        ? this.addMembers(start, members, choices, route)
+        : this.addAttributes(start, attributes)
+    ).closed;
     const runs: Run[] = [];
     for (let steps = 0; steps < MOST_CHOICES; steps++) {
-      const toward = route.length > 0 ? this.toward(at, route[0]) : undefined;
+      const toward = route.length > 0 && !route[0].member ? this.toward(at, route[0]) : undefined;
       const mayEnd = !toward && at.accepting.length > 0;
       if (mayEnd && this.random() < CHANCE_TO_END / (runs.length > 0 ? 1 : 2)) break;
       // Two texts in a row would be read back as one.
@@ -86,7 +101,8 @@ export class RandomWalk {
     }
     const rest = this.ending(at);
     const named = [...attributes.keys()].sort().map((name) => ({ name, atom: attributes.get(name) as Atom }));
-    return rest && makeValue(named, [...runs, ...rest.runs]);
+    const keyed = Array.from(members, ([name, item]) => ({ name, item }));
+    return rest && makeValue(named, [...runs, ...rest.runs], keyed);
   }
 
   private item(leaf: Term, choices: number, route: readonly Term[]): Item | undefined {
@@ -118,6 +134,53 @@ export class RandomWalk {
       if (!add(attribute.name, leaf && this.atom(leaf)) && !add(attribute.name, attribute.atom)) break;
     }
     return at;
+  }
+
+  /** The member that is aimed at, some optional ones, and then those that are still needed. */
+  private addMembers(
+    at: Frontier,
+    chosen: Map<Name, Item>,
+    choices: number,
+    route: readonly Term[],
+  ): Frontier {
+    const add = (name: Name | undefined, item: Item | undefined): boolean => {
+      if (name === undefined || !item || chosen.has(name)) return false;
+      const next = this.matcher.afterMember(at, { name, item });
+      if (!this.ending(next)) return false;
+      chosen.set(name, item);
+      at = next;
+      return true;
+    };
+    const valueOf = (leaf: Term | undefined, onward: readonly Term[] = []): Item | undefined =>
+      leaf && this.memberValue(leaf, choices >> 1, onward);
+    if (route[0]?.member) add(this.keyOf(route[0]), valueOf(route[0], route.slice(1)));
+    const optional = Math.min(choices, Math.floor(this.random() * (MOST_OPTIONAL_MEMBERS + 1)));
+    for (let left = optional; left > 0; left--) {
+      const all = membersIn(at.terms);
+      const isBare = chosen.size < 2 && all.every(({ member }) => member?.isOpen);
+      const mayBeUnlisted = this.random() < (isBare ? 0.5 : CHANCE_OF_UNLISTED / optional);
+      const leaf = this.rarest(mayBeUnlisted ? all : all.filter(({ member }) => !member?.isOpen));
+      if (leaf) add(this.keyOf(leaf), valueOf(leaf));
+    }
+    const needed = (): Member | undefined => this.ending(at)?.members.find(({ name }) => !chosen.has(name));
+    for (let member = needed(); member; member = needed()) {
+      const leaf = choices > 0 ? this.rarest(this.matcher.attributesNamed(at, member.name)) : undefined;
+      if (!add(member.name, valueOf(leaf)) && !add(member.name, member.item)) break;
+    }
+    return at;
+  }
+
+  private memberValue({ content }: Term, choices: number, route: readonly Term[]): Item | undefined {
+    const leaf = route[0] ?? this.rarest(this.automaton.derivatives.items(content).leaves);
+    return leaf && this.item(leaf, choices, route.slice(1));
+  }
+
+  private keyOf({ names, member }: Term): Name | undefined {
+    if (names.finite) return pick(names.names, this.random);
+    const key = member?.keys
+      ? sampleAtom(member.keys, this.random, this.automaton.algebra.budget)?.text
+      : pick(UNLISTED_KEYS, this.random);
+    return key === undefined ? undefined : keyName(key);
   }
 
   private nameOf(leaf: Term): Name | undefined {
@@ -165,4 +228,9 @@ export class RandomWalk {
       this.asXml && leaf.kind === 'atom' && !leaf.origin && contains(leaf.atoms, { space: 'text', text: ' ' })
     );
   }
+}
+
+function membersIn(terms: readonly Term[]): readonly Term[] {
+  const uses = terms.flatMap((term) => (term.hasMembers ? attributesOf(term) : []));
+  return termSet(uses.flatMap(({ attribute, negated }) => (attribute.member && !negated ? attribute : [])));
 }

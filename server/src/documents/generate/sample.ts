@@ -7,6 +7,7 @@ import type { Value } from '../../engine/algebra/value';
 import { randomNumbers } from '../../engine/atoms/sample';
 import { SmallestValues } from '../../engine/decide/smallest';
 import { Matcher } from '../../engine/decide/matcher';
+import { isJsonItem, writeJson } from '../../explain/json/writer';
 import { notation } from '../../explain/notation';
 import { hasXmlForm } from '../../explain/xml-writer';
 import { Lowering } from '../../model/lowering';
@@ -20,10 +21,11 @@ import { parseXmlTree } from '../../xml/tree';
 import type { Target } from '../validate/grammar';
 import type { DocumentContext } from './context';
 import { finishDocument } from './document';
+import { realise } from './realise';
 import { RandomWalk } from './sample-walk';
 
 export interface Sample {
-  readonly form: 'xml' | 'hedge';
+  readonly form: 'xml' | 'json' | 'hedge';
   /** On one line. */
   readonly text: string;
 }
@@ -41,10 +43,10 @@ export class Sampler {
   private readonly least: Value | undefined;
 
   constructor(
-    private readonly target: Target,
+    private readonly target: Target & { readonly isJson?: boolean },
     budget: Budget,
   ) {
-    this.asXml = isXml(target.pattern) || readsAsXml(target, budget);
+    this.asXml = !target.isJson && (isXml(target.pattern) || readsAsXml(target, budget));
     this.context = contextOf(target, this.asXml, budget);
     this.least = this.context.smallest.of(this.context.term);
     if (this.least && this.least.size > LIMITS.witnessSize)
@@ -62,8 +64,10 @@ export class Sampler {
     const seen = new Set<string>();
     let walk: RandomWalk | undefined;
     for (let value = this.least, fruitless = 0; fruitless < MOST_FRUITLESS_WALKS; fruitless++) {
-      const sample =
-        value && value.size <= LIMITS.witnessSize && matcher.holds(term, value) && this.write(value);
+      const fitting =
+        value && value.size <= LIMITS.witnessSize && matcher.holds(term, value) ? value : undefined;
+      const real = fitting && (this.asXml ? fitting : realise(fitting, { matcher, holding: term }));
+      const sample = real && this.write(real);
       const passedOver = sample && walk && fruitless < MOST_PICKY_WALKS && this.lacksDeclarations(sample);
       if (sample && !passedOver && !seen.has(sample.text)) {
         seen.add(sample.text);
@@ -93,6 +97,9 @@ export class Sampler {
       const { xml } = finishDocument(value, this.context);
       return xml === undefined ? undefined : { form: 'xml', text: xml.replaceAll('\n', '&#10;') };
     }
+    const [only] = value.runs;
+    if (this.target.isJson && value.runs.length === 1 && only.count === 1 && isJsonItem(only.item))
+      return { form: 'json', text: writeJson(only.item) };
     // The notation of a text would not be a member of a type that speaks of values.
     if (this.asXml && !isXml(this.target.pattern)) return undefined;
     return { form: 'hedge', text: notation(value, this.target.naming) };

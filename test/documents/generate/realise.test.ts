@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { realise } from '../../server/src/documents/generate/realise';
-import { Algebra } from '../../server/src/engine/algebra/algebra';
-import { arrayOf, entriesOf, isArray, membersOf } from '../../server/src/engine/algebra/json/values';
-import { isElement } from '../../server/src/engine/algebra/value';
-import { findWitness } from '../../server/src/engine/decide/inclusion';
-import { Matcher } from '../../server/src/engine/decide/matcher';
-import * as json from '../../server/src/model/json';
-import { Lowering } from '../../server/src/model/lowering';
-import { Budget } from '../../server/src/support/budget';
-import { Source } from '../../server/src/support/source';
+import { realise } from '../../../server/src/documents/generate/realise';
+import { Algebra } from '../../../server/src/engine/algebra/algebra';
+import { arrayOf, entriesOf, isArray, membersOf } from '../../../server/src/engine/algebra/json/values';
+import { isElement } from '../../../server/src/engine/algebra/value';
+import { findWitness } from '../../../server/src/engine/decide/inclusion';
+import { Matcher } from '../../../server/src/engine/decide/matcher';
+import * as json from '../../../server/src/model/json';
+import { Lowering } from '../../../server/src/model/lowering';
+import { Budget } from '../../../server/src/support/budget';
+import { Source } from '../../../server/src/support/source';
 
 const at = { source: new Source('', ''), start: 0, end: 0 };
 const [string, boolean, nil] = (['string', 'boolean', 'null'] as const).map((kind) =>
