@@ -1,5 +1,6 @@
 import { cached } from '../../support/collections';
 import {
+  ALL_CHARS,
   type CharSet,
   charRange,
   codeOf,
@@ -37,10 +38,12 @@ const TIERS: readonly { set: CharSet; cost: number }[] = [
   { set: charRange(0xa1, 0xd7ff), cost: 5 },
   { set: charRange(0xa), cost: 6 },
   { set: XML_CHARS, cost: 7 },
+  { set: subtractChars(ALL_CHARS, charRange(0xd800, 0xdfff)), cost: 8 },
+  { set: ALL_CHARS, cost: 9 },
 ];
 
-function partition(sets: Iterable<CharSet>): CharClass[] {
-  let blocks = [XML_CHARS];
+function partition(chars: CharSet, sets: Iterable<CharSet>): CharClass[] {
+  let blocks = [chars];
   for (const set of sets) {
     blocks = blocks.flatMap((block) => {
       const inside = intersectChars(block, set);
@@ -65,6 +68,7 @@ function leadingChars(language: Language): Language[] {
   for (const node of nodes) {
     if (node.kind === 'concat' && !node.parts[0].nullable) nodes.add(node.parts[0]);
     else for (const part of node.parts) nodes.add(part);
+    if (node.kind === 'deferred') nodes.add(node.unfold());
     if (node.kind !== 'spaced') continue;
     nodes.add(ANY_WHITESPACE);
     // A held-back space is read first, so the next character meets what lies behind it.
@@ -78,7 +82,9 @@ export class Alphabet {
   private readonly leading = new Map<Language, Language[]>();
   private readonly partitions = new Map<string, CharClass[]>();
 
-  /** The classes of XML characters that the languages treat alike as a first character, most readable first. */
+  constructor(private readonly chars = XML_CHARS) {}
+
+  /** The classes of characters that the languages treat alike as a first character, most readable first. */
   classes(languages: readonly Language[]): CharClass[] {
     const nodes = new Set(
       languages.flatMap((language) => cached(this.leading, language, () => leadingChars(language))),
@@ -87,7 +93,10 @@ export class Alphabet {
       .sort()
       .join();
     return cached(this.partitions, key, () =>
-      partition([...nodes].flatMap((node) => (node.kind === 'chars' ? [node.set] : []))),
+      partition(
+        this.chars,
+        [...nodes].flatMap((node) => (node.kind === 'chars' ? [node.set] : [])),
+      ),
     );
   }
 }

@@ -30,6 +30,8 @@ export interface AtomSet {
   readonly id: number;
   /** The canonical texts of its atoms, for each space in which it may have some. */
   readonly languages: ReadonlyMap<Space, Language>;
+  /** Its strings come from JSON. A question with such a set is about strings of any code points, not just XML's. */
+  readonly wide: boolean;
 }
 
 const sets = new Map<string, AtomSet>();
@@ -38,17 +40,22 @@ function languageIn(set: AtomSet, space: Space): Language {
   return set.languages.get(space) ?? NO_STRINGS;
 }
 
-function build(spaces: Iterable<Space>, languageOf: (space: Space) => Language): AtomSet {
+function build(spaces: Iterable<Space>, languageOf: (space: Space) => Language, fromJson = false): AtomSet {
   const entries = Array.from(spaces, (space) => [space, languageOf(space)] as const).filter(
     ([, language]) => language !== NO_STRINGS,
   );
-  const key = entries.map(([space, language]) => space + language.id).join();
-  return cached(sets, key, () => ({ id: sets.size, languages: new Map(entries) }));
+  const wide = fromJson && entries.some(([space]) => space === 'string');
+  const key = entries.map(([space, language]) => space + language.id).join() + (wide ? ' wide' : '');
+  return cached(sets, key, () => ({ id: sets.size, languages: new Map(entries), wide }));
 }
 
 /** The atoms of a space whose canonical text is in the language. */
 export function atomsIn(space: Space, language: Language): AtomSet {
   return sets.get(space + language.id) ?? build([space], () => language);
+}
+
+export function jsonStringsIn(language: Language): AtomSet {
+  return build(['string'], () => language, true);
 }
 
 export const NO_ATOMS = build([], () => NO_STRINGS);
@@ -93,20 +100,32 @@ export function onlyText(set: AtomSet): string | undefined {
 export function unite(members: readonly AtomSet[]): AtomSet {
   if (members.length === 1) return members[0];
   const spaces = SPACES.filter((space) => members.some((set) => set.languages.has(space)));
-  return build(spaces, (space) => either(members.map((set) => languageIn(set, space))));
+  return build(
+    spaces,
+    (space) => either(members.map((set) => languageIn(set, space))),
+    members.some((set) => set.wide),
+  );
 }
 
 export function intersect(a: AtomSet, b: AtomSet): AtomSet {
   return a === b
     ? a
-    : build(a.languages.keys(), (space) => both([languageIn(a, space), languageIn(b, space)]));
+    : build(
+        a.languages.keys(),
+        (space) => both([languageIn(a, space), languageIn(b, space)]),
+        a.wide || b.wide,
+      );
 }
 
 const complements = new Map<AtomSet, AtomSet>();
 
 export function subtract(a: AtomSet, b: AtomSet): AtomSet {
   const make = (): AtomSet =>
-    build(a.languages.keys(), (space) => without(languageIn(a, space), languageIn(b, space)));
+    build(
+      a.languages.keys(),
+      (space) => without(languageIn(a, space), languageIn(b, space)),
+      a.wide || b.wide,
+    );
   // A complement visits every space, and a choice of n attributes asks for n² of them.
   return a === ALL_ATOMS ? cached(complements, b, make) : make();
 }
@@ -130,7 +149,7 @@ const answers = new Map<string, AtomClass[]>();
 export function classify(left: AtomSet, tracked: readonly AtomSet[], budget: Budget): AtomClass[] {
   if (answers.size > MOST_ANSWERS) answers.clear();
   return cached(answers, `${left.id} ${tracked.map((set) => set.id).join()}`, () => {
-    const classifier = new Classifier(budget);
+    const classifier = new Classifier(budget, left.wide || tracked.some((set) => set.wide));
     for (const [space, language] of left.languages) {
       if (classifier.isComplete) break;
       const others = tracked.map((set) => languageIn(set, space));

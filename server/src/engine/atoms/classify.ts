@@ -1,7 +1,10 @@
 import type { Budget } from '../../support/budget';
 import type { Atom, Space } from './atom';
+import { ALL_CHARS, XML_CHARS } from './char-set';
 import { covers } from './covers';
-import { ALL_STRINGS, alternatives, both, EMPTY_STRING, factors, type Language } from './language';
+import { ALL_STRINGS, both, type Language } from './language';
+import { withoutLengthLimit } from './length-limits';
+import { literalsAround, literalsOf } from './literals';
 import { matches } from './matcher';
 import { MinimalSets } from './minimal-sets';
 import { approximate, assuming, assumptionsFor, knownMembers, probesFor } from './predicates';
@@ -17,27 +20,15 @@ export interface AtomClass {
   readonly certain: boolean;
 }
 
-/** The strings of a language that is a plain choice of literals, shortest first. */
-function literalsOf(language: Language): string[] | undefined {
-  const texts: string[] = [];
-  for (const alternative of alternatives(language)) {
-    let text = '';
-    for (const factor of alternative === EMPTY_STRING ? [] : factors(alternative)) {
-      if (factor.kind !== 'chars' || factor.set.length > 2 || factor.set[1] > factor.set[0] + 1)
-        return undefined;
-      text += String.fromCodePoint(factor.set[0]);
-    }
-    texts.push(text);
-  }
-  return texts.sort((a, b) => Number(a === '') - Number(b === '') || a.length - b.length || (a < b ? -1 : 1));
-}
-
 /** Gathers the classes of one question, space by space. */
 export class Classifier {
   private readonly certain = new MinimalSets<AtomClass>();
   private readonly possible = new MinimalSets<AtomClass>();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly budget: Budget,
+    private readonly wide: boolean,
+  ) {}
 
   /** No further atom can add a class. */
   get isComplete(): boolean {
@@ -55,27 +46,35 @@ export class Classifier {
       this.tryAtom({ space, text }, left, tracked);
       for (const context of contexts) this.tryAtom({ space, text, context }, left, tracked);
     };
-    const literals = literalsOf(left);
-    (literals ?? examplesIn(space)).forEach(tryText);
+    const isJson = this.wide && space === 'string';
+    const literals = isJson ? literalsAround(left) : literalsOf(left);
+    for (const text of literals ?? examplesIn(space)) tryText(text);
     if (literals || this.isComplete) return;
 
     const languages = [left, ...tracked.map((language) => (covers(language, left) ? ALL_STRINGS : language))];
     const probes = probesFor(languages);
     probes.forEach(tryText);
-    const guessesIn = (regular: (language: Language, isLeft: boolean) => Language): AtomClass[] => {
-      const [regularLeft, ...regularTracked] = languages.map((language, at) => regular(language, at === 0));
+    const guessesIn = (
+      regular: (language: Language, isLeft: boolean) => Language,
+      among = languages,
+    ): AtomClass[] => {
+      const [regularLeft, ...regularTracked] = among.map((language, at) => regular(language, at === 0));
       const isKnown = (members: readonly number[]): boolean => this.certain.hasSubsetOf(members);
       const found = searchClasses(
         both([regularLeft, canonicalTexts(space)]),
         regularTracked,
         isKnown,
         this.budget,
+        isJson ? ALL_CHARS : XML_CHARS,
       );
       for (const { text } of found) tryText(text);
       return found
         .filter(({ members }) => !isKnown(members))
         .map(({ text, members }) => ({ atom: { space, text }, members, certain: false }));
     };
+
+    const relaxed = isJson && withoutLengthLimit(languages);
+    if (relaxed && guessesIn(approximate, relaxed).length === 0) return;
 
     // Without predicates this first search is exact. With them it misses no class, but may invent some.
     const doubts = guessesIn(approximate);

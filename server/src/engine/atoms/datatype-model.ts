@@ -35,6 +35,28 @@ export interface Constraint {
   complaint(text: string, context?: TextContext): string;
 }
 
+/** Lengths are in code points, and the pattern is ECMA-262's. */
+export interface JsonStringRules {
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: string;
+}
+
+/** Each text is a number as JSON writes it. */
+export interface JsonNumberRules {
+  readonly integer?: boolean;
+  readonly minimum?: string;
+  readonly exclusiveMinimum?: string;
+  readonly maximum?: string;
+  readonly exclusiveMaximum?: string;
+  readonly multipleOf?: string;
+}
+
+export type JsonOrigin =
+  | ({ readonly kind: 'string' } & JsonStringRules)
+  | ({ readonly kind: 'number' } & JsonNumberRules)
+  | { readonly kind: 'literals'; readonly texts: readonly string[] };
+
 export type Role = 'ID' | 'IDREF' | 'IDREFS' | 'ENTITY' | 'ENTITIES';
 
 /** A restriction inherits `item`, `members`, `space` and `role`, so to print one look at `name`, then `base`. */
@@ -43,6 +65,8 @@ export interface Datatype {
   readonly name?: string;
   /** Where a schema writes this step, and the expanded name of the type if it has one. */
   readonly declared?: { readonly place: Place; readonly name?: string };
+  /** What a datatype of JSON was made from. Its `facets` leave out `pattern` and `multipleOf`, which XML Schema cannot say. */
+  readonly json?: JsonOrigin;
   readonly base?: Datatype;
   /** The step from `base`. */
   readonly facets: readonly Facet[];

@@ -32,6 +32,8 @@ function derivativeBy(ofLeaf: (leaf: Language, derive: Derivative) => Language):
     switch (language.kind) {
       case 'empty':
         return NO_STRINGS;
+      case 'deferred':
+        return derive(language.unfold());
       case 'either':
         return either(language.parts.map(derive));
       case 'both':

@@ -39,7 +39,7 @@ export function measureOf({ item, space }: Datatype): Measure | undefined {
   return item ? ITEMS : space && primitive(space).measure;
 }
 
-function counted(count: number, unit: string): string {
+export function counted(count: number, unit: string): string {
   return `${count} ${unit}${count === 1 ? '' : 's'}`;
 }
 

@@ -43,6 +43,7 @@ type Operator =
   | { readonly kind: 'chars'; readonly set: CharSet }
   | { readonly kind: 'repeat'; readonly min: number; readonly max: number }
   | { readonly kind: 'spaced'; readonly reading: Reading }
+  | { readonly kind: 'deferred'; readonly key: string; readonly unfold: () => Language }
   | { readonly kind: 'test'; readonly predicate: Predicate };
 
 /** An interned set of strings. Build one with the constructors of language.ts. */
@@ -95,6 +96,8 @@ function labelOf(operator: Operator): string {
       return `{${operator.min},${operator.max}`;
     case 'spaced':
       return operator.reading;
+    case 'deferred':
+      return `@${operator.key}`;
     case 'test':
       return `?${operator.predicate.key}`;
     default:
@@ -115,6 +118,16 @@ export function intern(operator: Operator, parts: readonly Language[], nullable:
     table.set(key, language);
   }
   return language;
+}
+
+/**
+ * A language without the empty string that is built when it is first read, so that it can recur after a character:
+ * a state of an automaton. Equal keys mean equal languages. It must not be opaque.
+ */
+export function deferred(key: string, make: () => Language): Language {
+  let made: Language | undefined;
+  const unfold = (): Language => (made ??= withScratch(permanent, make));
+  return intern({ kind: 'deferred', key, unfold }, [], false);
 }
 
 const ASCII = 128;

@@ -4,6 +4,7 @@ import { type CharSet, hasChar } from './char-set';
 import { byChar, byToken } from './derivative';
 import { ALL_STRINGS, longLiteralOf, NO_STRINGS } from './language';
 import { type Language, type Scratch, withScratch } from './language-node';
+import { literalsOf } from './literals';
 import { tick } from './meter';
 import { normalise, tokensOf } from './whitespace';
 
@@ -17,6 +18,7 @@ interface State {
 }
 
 const ASCII = 128;
+const FEW_ALTERNATIVES = 8;
 /** States, transitions and languages kept at once. Past this, the automaton starts afresh. */
 const CACHE_SIZE = 100_000;
 const states = new Map<Language, State>();
@@ -85,6 +87,7 @@ function matchesTokens(tokens: Language, text: string, context?: TextContext): b
 /** Exact, in time linear in the text and in bounded memory. */
 export function matches(language: Language, text: string, context?: TextContext): boolean {
   if (language === ALL_STRINGS) return true;
+  if (language.word !== undefined) return language.word === text;
   const { parts } = language;
   switch (language.kind) {
     case 'test':
@@ -96,6 +99,8 @@ export function matches(language: Language, text: string, context?: TextContext)
       return true;
     case 'either':
       if (language.opaque) return parts.some((part) => matches(part, text, context));
+      if (parts.length > FEW_ALTERNATIVES)
+        return literalsOf(language)?.has(text) ?? runAutomaton(language, text);
       break;
     case 'concat': {
       const only = longLiteralOf(language);

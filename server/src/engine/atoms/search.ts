@@ -2,6 +2,7 @@ import type { Budget } from '../../support/budget';
 import { cached, distinct } from '../../support/collections';
 import { Heap } from '../../support/heap';
 import { Alphabet } from './alphabet';
+import { XML_CHARS } from './char-set';
 import { covers } from './covers';
 import { byChar, type Derivative, split } from './derivative';
 import { ALL_STRINGS, type Language, NO_STRINGS, nodesOf } from './language';
@@ -67,7 +68,6 @@ function indicesWhere(rests: readonly Rest[], test: (language: Language) => bool
 class Search {
   private readonly found = new MinimalSets<TextClass>();
   private readonly queue = new Heap<State>();
-  private readonly alphabet = new Alphabet();
   private readonly derivatives = new Map<number, Derivative>();
   private readonly cheapest = new Map<string, number>();
   private readonly antichains = new Map<Language, State[]>();
@@ -76,6 +76,7 @@ class Search {
   constructor(
     private readonly isKnown: (members: readonly number[]) => boolean,
     private readonly budget: Budget,
+    private readonly alphabet: Alphabet,
   ) {}
 
   run(left: Language, tracked: readonly Language[]): TextClass[] {
@@ -165,7 +166,7 @@ class Search {
 }
 
 /**
- * For the XML texts of `left`, each ⊆-minimal set of tracked languages that hold one, except those that
+ * For the texts of `left` over `chars`, each ⊆-minimal set of tracked languages that hold one, except those that
  * `isKnown`, which must also be true of their supersets. No language may be opaque.
  */
 export function searchClasses(
@@ -173,6 +174,7 @@ export function searchClasses(
   tracked: readonly Language[],
   isKnown: (members: readonly number[]) => boolean,
   budget: Budget,
+  chars = XML_CHARS,
 ): TextClass[] {
-  return withScratch(new Map(), () => new Search(isKnown, budget).run(left, tracked));
+  return withScratch(new Map(), () => new Search(isKnown, budget, new Alphabet(chars)).run(left, tracked));
 }

@@ -1,6 +1,6 @@
 import { cached } from '../../support/collections';
 import { type Atom, PRIMITIVE_NAMES, type TextContext } from './atom';
-import { type AtomSet, atomsIn, intersect, textAtoms, unite } from './atom-set';
+import { type AtomSet, atomsIn, intersect, jsonStringsIn, textAtoms, unite } from './atom-set';
 import type { Constraint, Datatype, View } from './datatype-model';
 import {
   ALL_STRINGS,
@@ -45,6 +45,7 @@ function isAnySimpleType({ space, item, members }: Datatype): boolean {
 export function valuesOf(datatype: Datatype): AtomSet {
   return cached(valueSets, datatype, () => {
     const { space, item, members, constraints } = datatype;
+    if (datatype.json && space === 'string') return jsonStringsIn(stringsOf(datatype));
     if (item || space === 'string') return atomsIn('string', stringsOf(datatype));
     const narrowed = allOf(constraints.slice(1), 'canonical');
     if (space) return atomsIn(space, narrowed);
