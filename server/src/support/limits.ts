@@ -46,6 +46,17 @@ export const LIMITS = {
   schemaDepth: 400,
   /** Characters that a RELAX NG schema may gain by naming the same files again. */
   grammarExpansion: 20_000_000,
+  /** Objects and arrays nested in a JSON or YAML file. Code may recurse this deep on its values. */
+  jsonNesting: 200,
+  /** Values in one JSON or YAML file. */
+  jsonValues: 2_000_000,
+  /** Characters of a YAML file, and the values that its aliases may stand for. */
+  yamlLength: 10_000_000,
+  yamlAliasValues: 500_000,
+  /** Definitions that a JSON Schema needs, with one for each dynamic scope of a referenced subschema. */
+  jsonDefinitions: 100_000,
+  /** Cases of which subschemas pass, that one `unevaluatedProperties` or `unevaluatedItems` depends on. */
+  unevaluatedCases: 2000,
   /** Lines of one printed derivation. */
   proofSteps: 5000,
   /** Goals that are open at once in a calculus, and the types that it may make. */
