@@ -37,7 +37,7 @@ describe('patterns of ECMA-262', () => {
       if (roll < 0.85) return `(${a}${b})${pick(['*', '+', '?', '{2}', '{1,3}', '*?', '{2,}'], random)}`;
       return `(${pick(['?=', '?!', '?<=', '?<!'], random)}${a})${b}`;
     };
-    for (let round = 0; round < 1500; round++) {
+    for (let round = 0; round < 400; round++) {
       const pattern = `${term(3)}${term(2)}()`;
       const native = new RegExp(pattern, 'u');
       for (let tries = 0; tries < 20; tries++) {

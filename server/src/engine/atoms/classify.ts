@@ -7,6 +7,7 @@ import { withoutLengthLimit } from './length-limits';
 import { literalsAround, literalsOf } from './literals';
 import { matches } from './matcher';
 import { MinimalSets } from './minimal-sets';
+import { withoutKnownDivisors } from './multiples';
 import { approximate, assuming, assumptionsFor, knownMembers, probesFor } from './predicates';
 import { ADVERSE_CONTEXTS, readsNamespaces } from './qname';
 import { searchClasses } from './search';
@@ -51,7 +52,12 @@ export class Classifier {
     for (const text of literals ?? examplesIn(space)) tryText(text);
     if (literals || this.isComplete) return;
 
-    const languages = [left, ...tracked.map((language) => (covers(language, left) ? ALL_STRINGS : language))];
+    const languages = [
+      left,
+      ...tracked.map((language) =>
+        covers(language, left) ? ALL_STRINGS : withoutKnownDivisors(language, left),
+      ),
+    ];
     const probes = probesFor(languages);
     probes.forEach(tryText);
     const guessesIn = (

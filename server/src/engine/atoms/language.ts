@@ -67,6 +67,10 @@ export function alternatives(language: Language): readonly Language[] {
   return language.kind === 'either' ? language.parts : [language];
 }
 
+export function conjuncts(language: Language): readonly Language[] {
+  return language.kind === 'both' ? language.parts : [language];
+}
+
 function flatten(kind: 'either' | 'both', parts: readonly Language[]): Set<Language> {
   const members = new Set<Language>();
   for (const part of parts) {

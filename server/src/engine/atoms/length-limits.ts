@@ -1,10 +1,8 @@
 import { covers } from './covers';
-import { ANY_CHAR, both, type Language, nodesOf, repeat } from './language';
+import { ANY_CHAR, both, conjuncts, type Language, nodesOf, repeat } from './language';
 
 const LONG = 200;
 
-const conjuncts = (language: Language): readonly Language[] =>
-  language.kind === 'both' ? language.parts : [language];
 const countsFar = (node: Language): boolean =>
   node.kind === 'repeat' && LONG <= node.max && node.max < Infinity;
 

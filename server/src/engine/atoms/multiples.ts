@@ -10,7 +10,9 @@ import {
   withoutTrailingZeros,
 } from './decimal';
 import {
+  both,
   concat,
+  conjuncts,
   either,
   EMPTY_STRING,
   type Language,
@@ -26,6 +28,7 @@ import { regex } from './regex';
 
 /** Past this, a divisor is a predicate. */
 const MOST_REMAINDERS = 5000;
+const MOST_REMAINDERS_IN_BOUND = 256;
 const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** Unsigned spellings. Without places they have no point. */
@@ -87,14 +90,12 @@ function divides(divisor: Exact, value: Exact): boolean {
   return value.places <= divisor.places && unitsAt(value, divisor.places) % divisor.units === 0n;
 }
 
-/** Of the spellings of decimals, those of the multiples of a positive one. */
-export function multiplesOf(spelling: string): Language {
-  const divisor = exactOf(spelling);
+function languageOf(divisor: Exact): Language {
   const digits = withoutTrailingZeros(String(divisor.units));
   const exponent = String(divisor.units).length - digits.length - divisor.places;
   const modulus = BigInt(digits);
   if (modulus <= MOST_REMAINDERS) return regularMultiples(Number(modulus), exponent);
-  let factor = MOST_REMAINDERS;
+  let factor = MOST_REMAINDERS_IN_BOUND;
   while (modulus % BigInt(factor) !== 0n) factor--;
   const bounds = { lower: literal('0'), upper: regularMultiples(factor, exponent) };
   const pivot = spellExact(divisor);
@@ -104,4 +105,25 @@ export function multiplesOf(spelling: string): Language {
     holds: (text) => matches(regex(DECIMAL_PATTERN), text) && divides(divisor, exactOf(text)),
     bounds: () => bounds,
   });
+}
+
+const divisorOf = new WeakMap<Language, Exact>();
+
+/** Of the spellings of decimals, those of the multiples of a positive one. */
+export function multiplesOf(spelling: string): Language {
+  const divisor = exactOf(spelling);
+  const language = languageOf(divisor);
+  // A power of ten has a language that XML shares, and a small one.
+  if (!/^10*$/.test(String(divisor.units))) divisorOf.set(language, divisor);
+  return language;
+}
+
+/** The language without the divisors that every number of `known` has, which spares a search through remainders. */
+export function withoutKnownDivisors(language: Language, known: Language): Language {
+  const divisors = conjuncts(known).flatMap((part) => divisorOf.get(part) ?? []);
+  const isKnown = (part: Language): boolean => {
+    const divisor = divisorOf.get(part);
+    return divisor !== undefined && divisors.some((each) => divides(divisor, each));
+  };
+  return divisors.length === 0 ? language : both(conjuncts(language).filter((part) => !isKnown(part)));
 }
