@@ -15,6 +15,8 @@ const UNUSUAL: Readonly<Record<Need, string>> = {
   undeclared: 'a name that the schema lets in without declaring it, as a wildcard does',
 };
 
+const UNUSUAL_JSON = 'a property that an open object lets in without declaring it';
+
 const LEFT_OUT: Readonly<Record<Ignorable, string>> = {
   'xsi-type': 'documents with an optional `xsi:type`',
   undeclared: 'documents with undeclared names',
@@ -34,9 +36,9 @@ export function spread({ parents }: ReportedBreak): string[] {
 }
 
 /** Why a break's document is unusual, and how to decide without such documents. Nothing for an ordinary one. */
-export function needsHeading({ needs }: ReportedBreak): string | undefined {
+export function needsHeading({ needs, example }: ReportedBreak): string | undefined {
   if (needs.length === 0) return undefined;
-  const what = needs.map((need) => UNUSUAL[need]).join(', and ');
+  const what = example.language === 'json' ? UNUSUAL_JSON : needs.map((need) => UNUSUAL[need]).join(', and ');
   const options = listOf(
     needs.map((need) => code(`--ignore ${need}`)),
     'or',

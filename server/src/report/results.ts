@@ -67,6 +67,8 @@ export interface Break {
   message: string;
   /** The smallest document that shows it. When that is too large to write, `abridged` stands in its place. */
   xml?: string;
+  /** For JSON Schemas and JSON types, in place of `xml`. `path` is then a JSON Pointer. */
+  json?: string;
   abridged?: string;
   size: number;
   /** The elements in which the same cause shows. */

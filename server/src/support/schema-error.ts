@@ -21,3 +21,10 @@ export interface SchemaWarning {
 export function fail(message: string, place: Place): never {
   throw new SchemaError(message, locate(place));
 }
+
+/** The file may be faultless, and is too large or too deep to read. */
+export class BeyondLimit extends SchemaError {}
+
+export function failAtLimit(message: string, place: Place): never {
+  throw new BeyondLimit(message, locate(place));
+}

@@ -76,8 +76,9 @@ function exitCodeOf({ failure, verdict, breaks, complete }: SchemaOutcome): Exit
 
 function save(breaks: readonly ReportedBreak[], folder: string): void {
   mkdirSync(folder, { recursive: true });
-  breaks.forEach(({ kind, xml }, index) => {
+  breaks.forEach(({ kind, xml, json }, index) => {
     const number = String(index + 1).padStart(String(breaks.length).length, '0');
     if (xml !== undefined) writeFileSync(join(folder, `${number}-${kind}.xml`), `${xml}\n`);
+    if (json !== undefined) writeFileSync(join(folder, `${number}-${kind}.json`), `${json}\n`);
   });
 }

@@ -1,6 +1,7 @@
 import { layOut } from '../../explain/example';
 import type { Example } from '../../explain/explanation';
 import type { BreakKind } from '../../explain/finding';
+import type { FaultKind } from '../../explain/json/fault';
 import type { XmlWriter } from '../../explain/xml-writer';
 import type { Need } from '../../model/pattern';
 import { locate, type Location } from '../../support/source';
@@ -19,7 +20,7 @@ export interface ReportedBreak {
   /** Empty when an ordinary document shows it. */
   readonly needs: readonly Need[];
   readonly direction: Direction;
-  readonly kind: BreakKind | IdentityKind | 'schema-deleted';
+  readonly kind: BreakKind | FaultKind | IdentityKind | 'schema-deleted';
   readonly path: string;
   /** What the schema of the documents allows: "`pre` may contain `big`". */
   readonly summary: string;
@@ -29,6 +30,8 @@ export interface ReportedBreak {
   readonly reason: string;
   /** Absent when the document is too large to write. */
   readonly xml?: string;
+  /** A JSON document stands in place of `xml`, and `path` is then a JSON Pointer. */
+  readonly json?: string;
   readonly size: number;
   readonly example: Example;
   readonly old: Location;

@@ -143,7 +143,7 @@ function breakMark(found: ReportedBreak, location: Location): Mark {
     severity: 'warning',
     message,
     location,
-    found: { ...found, xml: undefined },
+    found: { ...found, xml: undefined, json: undefined },
   };
 }
 

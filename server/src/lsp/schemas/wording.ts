@@ -43,10 +43,13 @@ export function breakBlocks(
 /** The root and the lines around the one with the remark. */
 function aroundRefusal(text: string): string {
   const lines = text.split('\n');
-  const refused = lines.findIndex((line) => /<!-- the (new|old) schema/.test(line));
+  const refused = lines.findIndex((line) => /(<!--|\/\/) the (new|old) schema/.test(line));
   if (lines.length <= MOST_EXAMPLE_LINES + 1 || refused < MOST_EXAMPLE_LINES) return text;
   const start = refused - (MOST_EXAMPLE_LINES - 4);
-  return [lines[0], `  <!-- ${counted(start - 1, 'line')} left out -->`, ...lines.slice(start)].join('\n');
+  const gap = `${counted(start - 1, 'line')} left out`;
+  return [lines[0], text.startsWith('<') ? `  <!-- ${gap} -->` : `  // ${gap}`, ...lines.slice(start)].join(
+    '\n',
+  );
 }
 
 /** `skipped` counts the schemas that include the file and were not compared. Undefined when there is nothing to say. */

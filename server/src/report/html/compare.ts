@@ -97,7 +97,7 @@ function byKind(all: readonly ReportedBreak[], setting: Setting, rank: number): 
 function entry(found: ReportedBreak, setting: Setting): Markup {
   const { kind, accepted, example, reason, id } = found;
   const document = example.text
-    .split(/(<!-- the (?:old|new) schema .*?-->)/)
+    .split(/(<!-- the (?:old|new) schema .*?-->|\/\/ the (?:old|new) schema .*)/)
     .map((part, i) => (i % 2 ? markup`<mark>${part}</mark>` : part));
   return markup`
 <details class="break${isAccepted(found) && ' accepted'}" data-kind="${kind}"${setting.isOpen && !isAccepted(found) && ' open'}>
