@@ -86,7 +86,10 @@ describe('a counterexample', () => {
   test('that cannot be mended is named in a note', () => {
     const { list: found, notes } = compareTexts(list('boolean', 9), list('int', 2));
     expect(found).toEqual(['text-value /r/a']);
-    expect(notes).toEqual([expect.stringMatching(/^Not listed.*3rd `a`/)]);
+    expect(notes).toEqual([
+      expect.stringMatching(/^Not listed.*3rd `a`/),
+      expect.stringMatching(/^Undecided: the unique/),
+    ]);
   });
 
   test('is not made up where the constraints allow none', () => {
