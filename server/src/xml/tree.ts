@@ -61,7 +61,9 @@ export class XmlElement implements Place, TextContext {
         const { namespace, local, written } = scope.shared(attribute, 'attribute');
         let { start } = attribute;
         while (source.text.charCodeAt(start) <= 0x20) start++;
-        return { source, start, end: attribute.end, namespace, local, written, value: attribute.value };
+        // A copy. Literals and patterns are interned for good, and a slice would keep each edited text alive.
+        const value = ` ${attribute.value}`.slice(1);
+        return { source, start, end: attribute.end, namespace, local, written, value };
       });
   }
 

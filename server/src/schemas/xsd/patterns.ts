@@ -29,6 +29,11 @@ import { isEmptiable } from './particles';
 import { identityOf } from './presets';
 import { elementText, isBuiltIn, isUntyped, simpleDefinition, valuePattern } from './text-patterns';
 
+type Origin = ElementDeclaration | 'undeclared';
+type Origins = Pick<Map<Pattern | undefined, Origin>, 'get' | 'has'> & {
+  set(key: Pattern, value: Origin): void;
+};
+
 /** What an element's declaration adds to its type. */
 type Terms = Pick<ElementDeclaration, 'node' | 'nillable' | 'block' | 'preset'>;
 
@@ -37,8 +42,11 @@ const OPERATORS = { sequence: 'sequence', choice: 'union', all: 'interleave' } a
 /** The definitions of an XML Schema. Each is made once, and its body only when something needs it. */
 export class XsdPatterns {
   readonly attributes: AttributePatterns;
-  /** What each element pattern stands for. Those of `skip` wildcards are not listed. */
-  readonly origins = new Map<Pattern | undefined, ElementDeclaration | 'undeclared'>();
+  /**
+   * What each element pattern stands for. Those of `skip` wildcards are not listed. It is weak, since each comparison
+   * makes patterns of its own, and the editor compares one baseline at every edit.
+   */
+  readonly origins: Origins = new WeakMap<Pattern, Origin>();
   private readonly hierarchy: Hierarchy;
   private readonly root: XmlElement;
   /** What each wildcard admits beyond the global elements, by the key of its names. */
