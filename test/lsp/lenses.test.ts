@@ -147,3 +147,9 @@ test('a long value is broken between items, never in a string', () => {
   const long = `"${'x, [\\"'.repeat(12)}"`;
   expect(indentNotation(`a[b[1, 2]{4}, ${long}], c[]`)).toBe(`a[\n  b[1, 2]{4},\n  ${long}\n],\nc[]`);
 });
+
+test("the engine's argument has only its types as code", async () => {
+  const { text } = await pageOf('Show proof', 'assert r[a[]{2,500}] <: r[a[]+] & r[any]');
+  expect(text).toContain('│ inside `r`:');
+  expect(text).toContain('│ │ · `a[]{2,500}` against `a[]+` — ');
+});

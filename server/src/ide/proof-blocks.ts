@@ -2,10 +2,13 @@
 // so each step is a paragraph behind one bar for each level.
 //
 //   ✓ a <: a   [T3: the same type]    becomes    │ ✓ `a <: a` — T3: the same type
+import type { Sentence } from '../explain/explanation';
 import { type Block, withCode } from './markup';
 
 /** Levels left out, indentation, mark, goal and rule. A heading has neither mark nor rule. */
 const STEP = /^(\+\d+ )?((?: {2})*)(?:([✓✗?~·] )(.*) {3}\[(.*)\]|(.*))$/s;
+/** The two sides that the engine compares. The word may also stand in a quoted text. */
+const PAIR = /^((?:[^"]|"(?:[^"\\]|\\.)*")*?) against (.*)$/s;
 
 export function proofBlocks(proof: string): Block[] {
   const [claim, headline, ...rest] = proof.trimEnd().split('\n');
@@ -27,8 +30,13 @@ function partBlocks(part: string): Block[] {
 function stepBlock(line: string): Block {
   const [, skipped = '', indent, mark, goal, rule, heading] = STEP.exec(line) ?? [];
   const bars = skipped + '│ '.repeat(indent.length / 2);
-  return {
-    kind: 'paragraph',
-    sentence: mark ? [bars + mark, { code: goal }, ' — ', ...withCode(rule)] : [bars, { code: heading }],
-  };
+  if (!mark) return { kind: 'paragraph', sentence: [bars, ...headingOf(heading)] };
+  const sides = mark === '· ' ? PAIR.exec(goal) : null;
+  const claim = sides ? [{ code: sides[1] }, ' against ', { code: sides[2] }] : [{ code: goal }];
+  return { kind: 'paragraph', sentence: [bars + mark, ...claim, ' — ', ...withCode(rule)] };
+}
+
+function headingOf(text: string): Sentence {
+  const element = /^inside (.*):$/s.exec(text)?.[1];
+  return element === undefined ? [{ code: text }] : ['inside ', { code: element }, ':'];
 }
