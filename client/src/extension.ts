@@ -26,6 +26,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     register('restart', server, () => server.restart()),
     register('openExample', server, () => openCopy(context.asAbsolutePath('examples/paper.hedge'))),
     workspace.onDidOpenTextDocument(startFor),
+    workspace.onDidSaveTextDocument(startFor),
     // The server learns of trust only as it starts.
     workspace.onDidGrantWorkspaceTrust(() => server.wasStarted && server.restart()),
   );

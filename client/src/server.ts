@@ -1,29 +1,37 @@
 import { type DocumentFilter, languages, type TextDocument, workspace } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { namesMetaschema } from '../../server/src/ide/schemas/metaschema';
+import { serveBreaks } from './breaks';
 
 export const PROJECT_FILE = 'hedgecheck.json';
 export const SCHEMA_EXTENSIONS = ['dtd', 'xsd', 'wsdl', 'rng', 'rnc'];
+/** A file in JSON or YAML is a schema only if its `$schema` or the project file says so. */
+export const DATA_EXTENSIONS = ['json', 'yaml', 'yml'];
 const INCLUDED_EXTENSIONS = ['mod', 'ent'];
 
 const inAnyCase = (word: string): string => word.replace(/./g, (char) => `[${char}${char.toUpperCase()}]`);
+const endingIn = (extensions: readonly string[]): { scheme: string; pattern: string } => ({
+  scheme: 'file',
+  pattern: `**/*.{${extensions.map(inAnyCase).join()}}`,
+});
+const DATA = endingIn(DATA_EXTENSIONS);
 
-/**
- * Schemas are known by their names, since their language ids belong to other extensions.
- * The old side of a diff (`git:`) is left out, as its problems would be listed beside the file's own.
- */
-const SERVED = [
+/** The old side of a diff (`git:`) is left out, as its problems would be listed beside the file's own. */
+const HEDGE = [
   { scheme: 'file', language: 'hedge' },
   { scheme: 'untitled', language: 'hedge' },
-  {
-    scheme: 'file',
-    pattern: `**/*.{${[...SCHEMA_EXTENSIONS, ...INCLUDED_EXTENSIONS].map(inAnyCase).join()}}`,
-  },
-  { scheme: 'file', pattern: `**/${PROJECT_FILE}` },
 ] satisfies DocumentFilter[];
 
-/** Go's module file shares its extension with the modules of a DTD. */
+/** Schemas are known by their names, since their language ids belong to other extensions. */
+const SCHEMAS = [
+  endingIn([...SCHEMA_EXTENSIONS, ...INCLUDED_EXTENSIONS]),
+  { scheme: 'file', pattern: `**/${PROJECT_FILE}` },
+];
+
 export function needsServer(document: TextDocument): boolean {
-  return languages.match(SERVED, document) > 0 && !document.uri.path.endsWith('/go.mod');
+  if (languages.match(DATA, document) > 0 && namesMetaschema(document.getText())) return true;
+  // Go's module file shares its extension with the modules of a DTD.
+  return languages.match([...HEDGE, ...SCHEMAS], document) > 0 && !document.uri.path.endsWith('/go.mod');
 }
 
 /** The language server. Its process starts at the first need, so a window without schemas has none. */
@@ -37,7 +45,7 @@ export class Server {
       'hedgecheck',
       { module, transport: TransportKind.stdio },
       {
-        documentSelector: SERVED,
+        documentSelector: HEDGE,
         // The settings are here so that the first check has them already.
         initializationOptions: () => ({
           ...workspace.getConfiguration('hedgecheck'),
@@ -51,6 +59,7 @@ export class Server {
         },
       },
     );
+    serveBreaks(this.client, [...SCHEMAS, DATA]);
   }
 
   get wasStarted(): boolean {

@@ -150,3 +150,21 @@ test('a type has a diagram', async () => {
   const page = await run('typeDiagram', lens.arguments[0]);
   expect(page).toMatchObject({ title: 'Diagram: A', html: expect.stringContaining('<svg') });
 });
+
+const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
+const json = (first = '"title": "Order"') => `{\n${first},\n"type": "string",\n"maxLength": 9\n}\n`;
+const SHORTEN = [[3, 13, 14], '2'] as const;
+const API = 'openapi: 3.1.0\ncomponents:\n  Order:\n   maxLength: 9\n   type: string\n';
+
+test.each([
+  ['package.json', json()],
+  ['tsconfig.json', json('"$schema": "https://json.schemastore.org/tsconfig"')],
+  ['nested.json', json(`"example": { "$schema": "${DRAFT}" }`)],
+  ['api.yaml', `${API}   $schema: ${DRAFT}\n`],
+])('%s is left alone', async (name, text) => {
+  const { server, uri } = await editing({ [name]: text });
+  await server.edit(...SHORTEN, uri);
+  expect(await server.lenses(uri)).toEqual([]);
+  expect(await server.hoverNow(3, 5, uri)).toBeNull();
+  expect(server.published).toEqual([]);
+});

@@ -9,10 +9,10 @@ import { type Binding, type Exports, PREDECLARED_NAMES } from '../hedge/names/na
 import { isName } from '../hedge/syntax/names';
 import type { Name } from '../hedge/syntax/tree';
 import { isHedgePath } from '../project/workspace';
-import { isSchemaPath } from '../schemas/load';
 import { XSD_NAMESPACE } from '../schemas/schema';
 import type { Location } from '../support/source';
 import { type Expectation, siteAt } from './completion-site';
+import { kindOf } from './file-kind';
 import type { Block } from './markup';
 import { describeBinding } from './type-hover';
 
@@ -130,7 +130,8 @@ function offers(module: Module, expectation: Expectation, listFolder: FolderList
         .map(([label, detail]) => ({ label, kind: 'facet', text: `${label} = `, detail }));
     case 'path':
       return listFolder(expectation.folder).flatMap(({ name, isFolder }): Completion[] => {
-        if (name.startsWith('.') || !(isFolder || isHedgePath(name) || isSchemaPath(name))) return [];
+        const isImportable = isHedgePath(name) || ['schema', 'data'].includes(kindOf(name));
+        if (name.startsWith('.') || !(isFolder || isImportable)) return [];
         const text = JSON.stringify(name).slice(1, -1);
         return [
           isFolder

@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { belongsToSchema } from '../ide/file-kind';
+import { mayBelongToSchema } from '../ide/file-kind';
 import { drawableTypes, lensesOf } from '../ide/lenses';
 import type { PageRequest } from '../ide/pages';
 import type { Context } from './features/context';
@@ -34,7 +34,7 @@ export function serveLenses(context: Context, configuration: Configuration): voi
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     if (!configuration.current.codeLens) return [];
     const path = pathOf(uri);
-    if (belongsToSchema(path)) return schemas.lenses(uri, WAIT_FOR_VERDICTS_MS);
+    if (mayBelongToSchema(path)) return schemas.lenses(uri, WAIT_FOR_VERDICTS_MS);
     await session.decided(path, WAIT_FOR_VERDICTS_MS);
     const module = session.isOpen(path) ? session.module(path) : undefined;
     if (!module) return [];

@@ -7,7 +7,7 @@ import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { name, version } from '../../../package.json';
-import { belongsToSchema, kindOf } from '../ide/file-kind';
+import { kindOf, mayBelongToSchema } from '../ide/file-kind';
 import { hoverAt } from '../ide/hover';
 import { Context } from './features/context';
 import { FILE_OPERATIONS } from './features/refactoring';
@@ -35,7 +35,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
 };
 
 /** What an import may read: sources, schemas, their modules and catalogs. */
-const WATCHED = '**/*.{hedge,dtd,xsd,wsdl,rng,rnc,mod,ent,xml,cat}';
+const WATCHED = '**/*.{hedge,dtd,xsd,wsdl,rng,rnc,mod,ent,xml,cat,json,yaml,yml}';
 
 /** Serves one client on standard input and output, until it says `exit` or goes away. */
 export function serve(): void {
@@ -107,7 +107,7 @@ export function serve(): void {
 
   connection.onHover(({ textDocument, position }) => {
     const path = pathOf(textDocument.uri);
-    if (belongsToSchema(path)) return schemas.hover(path, position);
+    if (mayBelongToSchema(path)) return schemas.hover(path, position);
     const module = session.isOpen(path) ? session.module(path) : undefined;
     const hover = module && hoverAt(module, offsetOf(module.source, position), session.results(path));
     return hover ? translator.hover(hover) : null;

@@ -1,10 +1,11 @@
+import { basename } from 'node:path';
 import { isSchemaPath } from '../schemas/load';
 import { distinct } from '../support/collections';
 import type { Related } from '../support/diagnostic';
 import { ReadError } from '../support/host';
 import type { Environment } from './environment';
 import { Failure } from './failure';
-import { matchesPattern, type ProjectFile, settingsFor } from './project-file';
+import { matchesPattern, PROJECT_FILE, type ProjectFile, settingsFor } from './project-file';
 import { isHedgePath } from './workspace';
 
 /** The baseline where neither a flag nor the project file names one. */
@@ -34,7 +35,10 @@ export async function listedSchemas(
       const depth = pattern.includes('**') ? Infinity : pattern.split('/').length;
       const past = await environment.pastFilesUnder(revision, path);
       const matched = distinct([...environment.filesUnder(path, depth), ...past]).filter(
-        (file) => (isSchemaPath(file) || isHedgePath(file)) && matchesPattern(listing, file),
+        (file) =>
+          (isSchemaPath(file) || isHedgePath(file)) &&
+          basename(file) !== PROJECT_FILE &&
+          matchesPattern(listing, file),
       );
       if (matched.length === 0) warnings.push({ message: 'This pattern matches no schema.', location });
       specs.push(...matched.filter((file) => settingsFor(project, file).listedAt).sort());

@@ -5,10 +5,12 @@ import { append, cached } from '../../support/collections';
 import { reachable } from '../../support/graph';
 import { type Host, ReadError } from '../../support/host';
 import { decodeXml } from '../../xml/encoding';
-import { belongsToSchema, kindOf } from '../file-kind';
+import { kindOf, mayBelongToSchema } from '../file-kind';
+import { namesMetaschema } from './metaschema';
 
 const MOST_FILES_READ = 2000;
 const QUOTED_FILE = /["']([^"'<>\n]{1,300}\.\w{3,4})(?=["'])/g;
+const REFERRED_FILE = /\$ref["']?\s*:\s*["']?([^"'#\s,}]{1,300})/g;
 const ADDRESS = /^[a-z][a-z0-9+.-]+:/i;
 
 export interface Including {
@@ -18,22 +20,34 @@ export interface Including {
   readonly outermost: readonly string[];
 }
 
+interface Glance {
+  readonly quoted: readonly string[];
+  /** By its name, or by its `$schema`. */
+  readonly isSchema: boolean;
+}
+
 export class Includers {
-  private readonly quoted = new Map<string, string[]>();
+  private readonly glances = new Map<string, Glance>();
 
   constructor(private readonly host: Host) {}
 
   invalidate(path: string): void {
-    this.quoted.delete(path);
+    this.glances.delete(path);
   }
 
-  of(path: string, files: readonly string[]): Including {
-    const candidates = nearestFirst(path, [...new Set([path, ...files])]).slice(0, MOST_FILES_READ);
+  isSchema(path: string): boolean {
+    return this.glance(path).isSchema;
+  }
+
+  /** `isListed` tells whether a project names the file, which makes it a schema. */
+  of(path: string, files: readonly string[], isListed: (file: string) => boolean): Including {
+    const akin = files.filter((file) => (kindOf(file) === 'data') === (kindOf(path) === 'data'));
+    const candidates = nearestFirst(path, [...new Set([path, ...akin])]).slice(0, MOST_FILES_READ);
     const byName = new Map<string, string[]>();
     for (const file of candidates) append(byName, basename(file), file);
     const includers = new Map<string, string[]>();
     for (const file of candidates) {
-      for (const written of cached(this.quoted, file, () => this.quotedIn(file))) {
+      for (const written of this.glance(file).quoted) {
         // A catalog may map an address to any copy of that name.
         const targets = ADDRESS.test(written)
           ? byName.get(basename(written))
@@ -44,21 +58,37 @@ export class Includers {
     const known = new Map<string, Set<string>>();
     const above = (file: string): Set<string> =>
       cached(known, file, () => new Set(reachable([file], (each) => includers.get(each) ?? [])));
-    const all = candidates.filter((file) => above(path).has(file) && kindOf(file) === 'schema');
+    const all = candidates.filter(
+      (file) => above(path).has(file) && (this.isSchema(file) || (kindOf(file) === 'data' && isListed(file))),
+    );
     const outranks = (other: string, file: string): boolean =>
       above(file).has(other) && (!above(other).has(file) || all.indexOf(other) < all.indexOf(file));
     return { all, outermost: all.filter((file) => !all.some((other) => outranks(other, file))) };
   }
 
-  private quotedIn(path: string): string[] {
+  private glance(path: string): Glance {
+    return cached(this.glances, path, () => {
+      const kind = kindOf(path);
+      const text = this.textOf(path);
+      const matches =
+        kind === 'data'
+          ? text.matchAll(REFERRED_FILE)
+          : text.replace(/<!--[^]*?(-->|$)/g, '').matchAll(QUOTED_FILE);
+      const names = [...matches].map(([, name]) => name.replaceAll('%20', ' ')).filter(mayBelongToSchema);
+      return {
+        // A copy, since a slice would keep the whole text alive.
+        quoted: structuredClone(names),
+        isSchema: kind === 'data' ? namesMetaschema(text) : kind === 'schema',
+      };
+    });
+  }
+
+  private textOf(path: string): string {
     try {
       const content = this.host.read(path);
-      const text = typeof content === 'string' ? content : decodeXml(content);
-      const names = [...text.replace(/<!--[^]*?(-->|$)/g, '').matchAll(QUOTED_FILE)].map(([, name]) => name);
-      // A copy, since a slice would keep the whole text alive.
-      return structuredClone(names.filter(belongsToSchema).map((name) => name.replaceAll('%20', ' ')));
+      return typeof content === 'string' ? content : decodeXml(content);
     } catch (error) {
-      if (error instanceof ReadError) return [];
+      if (error instanceof ReadError) return '';
       throw error;
     }
   }

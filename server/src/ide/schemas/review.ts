@@ -7,7 +7,10 @@ import type { Location } from '../../support/source';
 
 /** One comparison that an open file takes part in. */
 export interface Target {
+  /** `FILE`, `FILE#Type` or `FILE#/pointer`. */
   readonly schema: string;
+  /** Its file. */
+  readonly path: string;
   readonly against: string;
   /** Its paths are absolute. */
   readonly options: CompareOptions;

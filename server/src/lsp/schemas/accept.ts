@@ -21,11 +21,11 @@ export async function acceptBreak(context: Context, path: string, id: string, re
   const byProject = new Map<string, SchemaBreak[]>();
   for (const { mark, targets } of watch.marksIn(path)) {
     if (mark.found?.id !== id) continue;
-    for (const { schema } of targets) {
+    for (const { schema, path: file } of targets) {
       const folder =
-        findProjectFile(dirname(schema), host)?.folder ??
-        settings.folders.find((each) => schema.startsWith(each + sep)) ??
-        dirname(schema);
+        findProjectFile(dirname(file), host)?.folder ??
+        settings.folders.find((each) => file.startsWith(each + sep)) ??
+        dirname(file);
       append(byProject, folder, { schema, found: mark.found });
     }
   }

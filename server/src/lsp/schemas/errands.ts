@@ -5,6 +5,7 @@ import type { Outcome, Target } from '../../ide/schemas/review';
 import { targetsOf } from '../../ide/schemas/targets';
 import { NewFile, NoSuchRevision, NotInRepository } from '../../project/baseline';
 import type { BudgetOptions } from '../../support/budget';
+import { cached, distinct } from '../../support/collections';
 import { type Host, ReadError } from '../../support/host';
 import type { BufferHost, Stamps } from '../../system/buffers';
 import { GitState } from './git-state';
@@ -59,19 +60,31 @@ export class SchemaErrands {
       read: (file) => (touched.add(file), this.host.read(file)),
       resolve: (from, relative) => this.host.resolve(from, relative),
     };
+    const known = new Map<string, ReturnType<typeof targetsOf>>();
+    const settingsOf = (file: string): ReturnType<typeof targetsOf> =>
+      cached(known, file, () => targetsOf(file, host, { against, catalogs: this.catalogs }));
+    const isListed = (file: string): boolean => settingsOf(file).listed;
+    const targets = (files: readonly string[]): Target[] => files.flatMap((file) => settingsOf(file).targets);
+    const isData = kindOf(path) === 'data';
+    if (isData && !this.includers.isSchema(path) && !isListed(path))
+      return {
+        targets: [],
+        fallback: [],
+        skipped: 0,
+        touched: [...touched],
+        stamps: this.host.stampsOf(touched),
+      };
+
     const gitStamps = this.git.stamps(path, 'HEAD');
-    const { all, outermost } = this.includers.of(path, this.git.schemaFiles(path, 'HEAD'));
-    const settings = new Map(
-      all.map((schema) => [schema, targetsOf(schema, host, { against, catalogs: this.catalogs })]),
-    );
-    const targets = (schemas: readonly string[]): Target[] =>
-      schemas.flatMap((schema) => settings.get(schema)?.targets ?? []);
-    const listed = all.filter((schema) => settings.get(schema)?.listed);
-    const [wanted, most] = listed.length > 0 ? [listed, MOST_LISTED] : [outermost, MOST_UNLISTED];
+    const { all, outermost } = this.includers.of(path, this.git.schemaFiles(path, 'HEAD'), isListed);
+    const listed = all.filter(isListed);
+    // A `$ref` may take just one definition, so no other schema stands for a JSON Schema.
+    const unlisted = isData ? distinct([path, ...outermost]) : outermost;
+    const [wanted, most] = listed.length > 0 ? [listed, MOST_LISTED] : [unlisted, MOST_UNLISTED];
     for (const schema of all) touched.add(schema);
     return {
       targets: targets(wanted.slice(0, most)),
-      fallback: kindOf(path) === 'schema' && !wanted.includes(path) ? targets([path]) : [],
+      fallback: kindOf(path) !== 'part' && !wanted.includes(path) ? targets([path]) : [],
       skipped: Math.max(wanted.length - most, 0),
       touched: [...touched],
       stamps: new Map([...gitStamps, ...this.host.stampsOf(touched)]),
@@ -79,13 +92,13 @@ export class SchemaErrands {
   }
 
   review(target: Target): Review {
-    const { schema, against, options } = target;
+    const { path, against, options } = target;
     if (target.projectError) {
       const reason = `hedgecheck.json has an error on line ${target.projectError.line}`;
       return { outcome: { kind: 'stopped', reason }, touched: [], stamps: new Map() };
     }
-    const gitStamps = this.git.stamps(schema, against);
-    const baseline = this.git.baseline(schema, against, [options.catalogs ?? []].flat());
+    const gitStamps = this.git.stamps(path, against);
+    const baseline = this.git.baseline(path, against, [options.catalogs ?? []].flat());
     const { outcome, touched } =
       baseline instanceof ReadError
         ? { outcome: withoutBaseline(baseline, against), touched: [] }

@@ -12,7 +12,7 @@ import { breakBlocks, lensTitle } from './wording';
 
 const MOST_QUICK_FIXES = 10;
 
-/** All that the server offers in a DTD, XSD or RELAX NG file: underlines, their hovers and quick fixes, and one lens. */
+/** All that the server offers in a schema: underlines, their hovers and quick fixes, and one lens. */
 export class SchemaFeatures {
   readonly watch: SchemaWatch;
   private titles = '';

@@ -1,7 +1,7 @@
 // Starting git for each keystroke would cost more than the comparison. So its answers are kept for as long as the files that
 // hold HEAD, the branches and the index stay the same, and those files are all that the server watches to follow a commit.
 import { dirname, join, resolve } from 'node:path';
-import { belongsToSchema } from '../../ide/file-kind';
+import { mayBelongToSchema } from '../../ide/file-kind';
 import type { Baseline } from '../../project/baseline';
 import { cached } from '../../support/collections';
 import { type Host, ReadError } from '../../support/host';
@@ -38,7 +38,7 @@ export class GitState {
       .run(['ls-files', '-z'])
       .output.toString()
       .split('\0')
-      .filter(belongsToSchema)
+      .filter(mayBelongToSchema)
       .map((path) => join(top, path)));
   }
 

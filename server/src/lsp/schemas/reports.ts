@@ -8,11 +8,13 @@ import { typeAt } from '../../ide/hover';
 import type { Target } from '../../ide/schemas/review';
 import { withAccepted } from '../../project/acceptance';
 import type { Environment } from '../../project/environment';
+import { splitSpec } from '../../project/open-type';
 import { compare } from '../../project/operations/compare';
 import type { CompareOptions } from '../../project/options';
 import type { SchemaOutcome } from '../../project/outcome';
 import { compareHtml } from '../../report/html/compare';
 import { diagramHtml } from '../../report/html/diagram';
+import { distinct } from '../../support/collections';
 
 export interface HtmlPage {
   readonly title: string;
@@ -30,8 +32,8 @@ export async function breakReport(subject: ReportSubject, environment: Environme
   const spelled = (path: string): string => relative(environment.folder, path);
   const schemas: SchemaOutcome[] = [];
   if ('targets' in subject) {
-    for (const { schema, against, options, accepted } of subject.targets) {
-      const path = spelled(schema);
+    for (const { schema, path: file, against, options, accepted } of subject.targets) {
+      const path = spelled(file) + schema.slice(file.length);
       const compared = await compare(
         { old: path, new: path },
         { ...options, against, ...WITH_DIAGRAMS },
@@ -44,7 +46,7 @@ export async function breakReport(subject: ReportSubject, environment: Environme
     schemas.push({ ...(await compare(specs, WITH_DIAGRAMS, environment)), path: specs.new });
   }
   const outcome = { verdict: combine(schemas).verdict, isProject: schemas.length > 1, schemas };
-  const title = `Breaks: ${schemas.map(({ path }) => basename(path)).join(', ')}`;
+  const title = `Breaks: ${distinct(schemas.map(({ path }) => basename(splitSpec(path).path))).join(', ')}`;
   return { title, html: compareHtml(outcome, { links: true }) };
 }
 

@@ -66,9 +66,9 @@ export class Reviewer {
   }
 
   private outcome(target: Target, files: SchemaFiles, past: Past): Outcome {
-    const { schema, options, against } = target;
+    const { schema, path, options, against } = target;
     const respell = (message: string): string =>
-      new Files({ folder: dirname(schema), host: this.host }).respell(message);
+      new Files({ folder: dirname(path), host: this.host }).respell(message);
     let present: DocumentType | undefined;
     try {
       const opened = openDocumentType([schema], this.host, { files });
@@ -107,7 +107,7 @@ export class Reviewer {
       if (!(error instanceof SchemaError)) throw error;
       const message = respell(error.message);
       if (present) return { kind: 'stopped', reason: `the version at ${against} cannot be used. ${message}` };
-      const location = error.location ?? { path: schema, line: 1, column: 1, endLine: 1, endColumn: 1 };
+      const location = error.location ?? { path, line: 1, column: 1, endLine: 1, endColumn: 1 };
       return { kind: 'broken', error: { code: 'schema-error', severity: 'error', message, location } };
     }
   }

@@ -5,7 +5,7 @@
 //   a pause        shows what was held back as half typed
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { belongsToSchema } from '../../ide/file-kind';
+import { mayBelongToSchema } from '../../ide/file-kind';
 import type { Mark, Target } from '../../ide/schemas/review';
 import { Standing } from '../../ide/schemas/standing';
 import { append, cached } from '../../support/collections';
@@ -79,7 +79,7 @@ export class SchemaWatch {
     this.decider.noteChange(path, text);
     const known = this.open.get(path);
     this.open.delete(path);
-    if (text !== undefined && belongsToSchema(path) && isAbsolute(path) && this.settings.trusted) {
+    if (text !== undefined && mayBelongToSchema(path) && isAbsolute(path) && this.settings.trusted) {
       const source = new Source(path, text);
       this.open.set(path, { keys: [], ...known, source });
       if (known) this.moveMarks(known.source, source);

@@ -13,6 +13,7 @@ const MOST_EXAMPLE_LINES = 7;
 const SHORT_HASH = 7;
 
 const paragraph = (text: string): Block => ({ kind: 'paragraph', sentence: withCode(text) });
+const nameOf = ({ schema, path }: Target): string => basename(path) + schema.slice(path.length);
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Editors show the warning above the hover, so this does not repeat it. */
@@ -22,7 +23,7 @@ export function breakBlocks(
 ): Block[] {
   const hidden = breaks.length - MOST_BREAKS_IN_HOVER;
   const blocks = breaks.slice(0, MOST_BREAKS_IN_HOVER).flatMap(({ found, target }): Block[] => {
-    const of = target.schema === path ? '' : ` of \`${basename(target.schema)}\``;
+    const of = target.schema === path ? '' : ` of \`${nameOf(target)}\``;
     const [lead, valid] =
       found.direction === 'backward'
         ? ['Breaks old documents.', `is valid at \`${target.against}\``]
@@ -60,7 +61,7 @@ export function lensTitle(path: string, standings: readonly Standing[], skipped:
   const others = shown.filter(({ target }) => target.schema !== path);
   if (others.length === 0) return parts.join(' · ');
   const names = (title: string): string[] =>
-    shown.filter((each) => summary(each) === title).map(({ target }) => basename(target.schema));
+    shown.filter((each) => summary(each) === title).map(({ target }) => nameOf(target));
   const titles = parts.map((title) => {
     const [first, ...more] = names(title);
     return `${title}, through ${first}${more.length > 0 ? ` and ${more.length} more` : ''}`;
