@@ -3,7 +3,7 @@ import { IGNORABLE } from '../compare/comparison';
 import { MODES } from '../compare/versions';
 import type { CompareOptions } from '../project/options';
 import type { Arguments, Command } from './command';
-import { CATALOG, choiceOf, choicesOf, TIMEOUT, timeoutOf, valueOf } from './options';
+import { CATALOG, choiceOf, choicesOf, DRAFT, draftOf, TIMEOUT, timeoutOf, valueOf } from './options';
 
 export const COMPARING: Command['options'] = {
   root: { value: 'NAME', help: 'Only documents with this root element: local or {uri}local' },
@@ -18,6 +18,7 @@ export const COMPARING: Command['options'] = {
     value: IGNORABLE.join('|'),
     help: 'Leave out documents that need an xsi:type or a wildcard, or identity rules',
   },
+  draft: DRAFT,
   catalog: CATALOG,
   timeout: TIMEOUT,
 };
@@ -32,6 +33,7 @@ export function compareOptionsOf(args: Arguments): CompareOptions {
     against: valueOf(args, 'against'),
     mapNamespace: options.get('map-namespace'),
     ignore: options.has('ignore') ? choicesOf(args, 'ignore', IGNORABLE) : undefined,
+    draft: draftOf(args),
     catalog: options.get('catalog'),
   };
 }

@@ -1,8 +1,18 @@
 // The options that several commands share, and the readers of their values.
+import { type Draft, DRAFTS } from '../schemas/json/drafts';
 import { UsageError } from '../project/failure';
 import { DEFAULT_SECONDS } from '../support/budget';
 import { listOf } from '../support/wording';
 import type { Arguments, Option } from './command';
+
+export const DRAFT: Option = {
+  value: DRAFTS.join('|'),
+  help: 'For a JSON Schema without a standard $schema (default 2020-12)',
+};
+
+export function draftOf(args: Arguments): Draft | undefined {
+  return args.options.has('draft') ? choiceOf(args, 'draft', DRAFTS) : undefined;
+}
 
 export const CATALOG: Option = {
   value: 'FILE',

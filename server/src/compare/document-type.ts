@@ -12,6 +12,8 @@ export interface DocumentType {
   readonly schema?: Schema;
   readonly naming: Naming;
   readonly isXml: boolean;
+  /** Its documents are JSON values. */
+  readonly isJson?: boolean;
   /** A type of a `.hedge` file keeps the namespaces that it was written with. */
   readonly isHedge?: boolean;
   /** The schema's named types, when the root elements stand for them. */

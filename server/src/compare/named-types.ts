@@ -22,7 +22,9 @@ function wholeSchemaOf({ pattern, schema }: DocumentType): Schema | undefined {
 /** Whether it is a schema in which no element can start a document. Any schema accepts "all" its documents. */
 export function hasNoRoot(documentType: DocumentType): boolean {
   const schema = wholeSchemaOf(documentType);
-  return schema?.elements.size === 0 && rootElementsOf(documentType.pattern).length === 0;
+  return (
+    !documentType.isJson && schema?.elements.size === 0 && rootElementsOf(documentType.pattern).length === 0
+  );
 }
 
 /** Each element of a DTD is its own type and can be the root, so their documents are their types. */
@@ -62,7 +64,7 @@ export function compareTypes(
 
 function schemaWithTypes(documentType: DocumentType): Schema {
   const schema = wholeSchemaOf(documentType);
-  if (schema && schema.format !== 'dtd') return schema;
+  if (schema && schema.format !== 'dtd' && schema.format !== 'json') return schema;
   throw new SchemaError(
     'Named types are compared with `--types`, and when a schema has no global element. That takes two whole XML Schemas ' +
       'or RELAX NG schemas. To compare one type with anything else, write `FILE#Type`, and leave `--types` out.',

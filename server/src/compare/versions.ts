@@ -1,5 +1,6 @@
 // Two versions of a schema to one verdict. Each direction is one inclusion: `backward` asks whether the old
 // schema's documents fit the new one, `forward` the reverse, and the mode `full` asks both.
+import { formatNotes } from '../schemas/json/format-notes';
 import type { ImportOptions } from '../schemas/schema';
 import type { Budget } from '../support/budget';
 import { distinct } from '../support/collections';
@@ -82,6 +83,7 @@ export function compareVersions(
     notes: distinct([
       ...combined.notes,
       ...schemas.flatMap(({ schema }) => schema.notes.map(({ message }) => message)),
+      ...formatNotes(opened.old?.schema, opened.new?.schema),
     ]),
     // XML only advises a DTD to be deterministic, and finding out would double the time for a large one.
     warnings: schemas.flatMap(({ side, schema }) =>

@@ -17,6 +17,7 @@ import { PROJECT_FILE } from '../project/project-file';
 import { checkedJson, compareJson, formattedJson, projectJson, validatedJson } from '../report/json';
 import type * as Json from '../report/results';
 import { code } from '../support/wording';
+import { DRAFTS } from '../schemas/json/drafts';
 import {
   checked,
   checkedOptions,
@@ -33,11 +34,13 @@ import type { Operation } from './messages';
 const CATALOGS: Rules<Flags.CatalogOptions> = { catalog: oneOrMore(TEXT), catalogs: oneOrMore(TEXT) };
 const timeout = SECONDS;
 const root = TEXT;
+const draft = oneOf(DRAFTS);
 
 const CHECK: Rules<Flags.CheckOptions> = { ...CATALOGS, timeout };
 const COMPARE: Rules<Flags.CompareOptions> = {
   ...CATALOGS,
   timeout,
+  draft,
   root,
   mode: oneOf(MODES),
   types: SWITCH,
@@ -48,6 +51,7 @@ const COMPARE: Rules<Flags.CompareOptions> = {
 const VALIDATE: Rules<Flags.ValidateOptions> = {
   ...CATALOGS,
   timeout,
+  draft,
   root,
   schemas: oneOrMore(TEXT),
   schema: oneOrMore(TEXT),
@@ -56,11 +60,12 @@ const VALIDATE: Rules<Flags.ValidateOptions> = {
 const SAMPLE: Rules<Flags.SampleOptions> = {
   ...CATALOGS,
   timeout,
+  draft,
   root,
   count: wholeNumber(1, LARGEST_NUMBER),
   seed: wholeNumber(0, LARGEST_NUMBER),
 };
-const CONVERT: Rules<Flags.ConvertOptions> = CATALOGS;
+const CONVERT: Rules<Flags.ConvertOptions> = { ...CATALOGS, draft };
 const PROVE: Rules<Flags.ProveOptions> = { timeout, calculus: oneOf(CALCULI), allSteps: SWITCH };
 
 const pathsIn = (operand: unknown): string[] =>

@@ -9,6 +9,8 @@ export interface Keyword {
   readonly pointer: string;
   /** For a member that must be there: its entry in `required`, or in the list of a dependency. */
   readonly requiredAt?: Place;
+  /** Where the same subschema has another keyword. One pattern can stand for several, such as `type`, `items` and `minItems`. */
+  placeOf?(keyword: string): Place | undefined;
 }
 
 const keywords = new WeakMap<Pattern, Keyword>();

@@ -1,12 +1,15 @@
 import { type DocumentType, rootElementsOf } from '../compare/document-type';
+import { NULL } from '../engine/algebra/json/values';
 import { expandedName, localOf, type Name, NameClass, namespaceOf } from '../engine/algebra/names';
 import { Naming } from '../explain/naming';
 import { signatureOf } from '../hedge/names/generic';
 import type { Module } from '../hedge/names/module';
 import type { Exports } from '../hedge/names/names';
 import { SchemaExports } from '../hedge/names/schema-exports';
+import { isJsonPath } from '../json/tree';
 import { type Definition, referenceTo } from '../model/definition';
-import { isXml, type Pattern } from '../model/pattern';
+import { isJsonNode } from '../model/json-lowering';
+import { exposedPartsOf, isXml, type Pattern, reachedParts } from '../model/pattern';
 import { loadSchema } from '../schemas/load';
 import { schemasOf } from '../schemas/provenance';
 import type { ImportOptions, Schema } from '../schemas/schema';
@@ -22,8 +25,15 @@ export interface OpenOptions extends ImportOptions {
   readonly root?: string;
 }
 
-/** `FILE` or `FILE#Type`. */
+/** `FILE`, `FILE#Type`, or for JSON and YAML `FILE#/json/pointer`. */
 export function splitSpec(spec: string): { path: string; type?: string } {
+  const [, file, fragment] = /^(.*?\.(?:json|ya?ml))#(.*)$/is.exec(spec) ?? [];
+  // Making a path absolute on Windows turns the pointer's slashes round.
+  if (file)
+    return {
+      path: file,
+      type: fragment.startsWith('\\') ? fragment.replaceAll('\\', '/') : fragment || undefined,
+    };
   const [, path = spec, type] = /^(.*\.\w+)#([^#/\\]+)$/s.exec(spec) ?? [];
   return { path, type };
 }
@@ -54,9 +64,34 @@ function openSchema(
   type: string | undefined,
   options: ImportOptions,
 ): DocumentType {
+  if (isJsonPath(paths[0])) return openJsonSchema(paths, type, options);
   const schema = loadSchema(paths, options);
   const definition = type === undefined ? schema.documents : memberOf(new SchemaExports(schema), type);
   return { pattern: referenceTo(definition), schema, naming: new Naming(schema.namespaces), isXml: true };
+}
+
+function openJsonSchema(
+  paths: readonly string[],
+  part: string | undefined,
+  options: ImportOptions,
+): DocumentType {
+  if (options.renameNamespace)
+    throw new SchemaError(
+      `\`--map-namespace\` is for XML, and ${code(paths[0])} is a JSON Schema. Leave it out.`,
+    );
+  const schema = loadSchema(paths, { ...options, fragment: part ?? '' });
+  const naming = new Naming(schema.namespaces);
+  return { pattern: referenceTo(schema.documents), schema, naming, isXml: false, isJson: true };
+}
+
+/** Whether its outermost items are JSON. Strings, numbers and booleans alone are also values of `.hedge`, and do not count. */
+function isJson(pattern: Pattern): boolean {
+  const isJsonItem = (part: Pattern): boolean =>
+    (part.kind === 'reference' && part.target.json) ||
+    (part.kind === 'element' && isJsonNode(part)) ||
+    (part.kind === 'letter' && part.name === NULL.text);
+  const parts = reachedParts([pattern], exposedPartsOf);
+  return parts.some(isJsonItem) && parts.every((part) => part.kind !== 'element' || isJsonNode(part));
 }
 
 function memberOf(exports: Exports, name: string): Definition {
@@ -150,6 +185,7 @@ function openType(
     schema: schemas.length === 1 ? schemas[0] : undefined,
     naming,
     isXml: isXml(pattern),
+    isJson: !isXml(pattern) && isJson(pattern),
     isHedge: true,
   };
 }
@@ -178,6 +214,10 @@ function mainTypeOf(module: Module): Definition {
 
 /** Only the documents with this root. Throws `SchemaError`. */
 export function withRoot(documentType: DocumentType, root: string): DocumentType {
+  if (documentType.isJson)
+    throw new SchemaError(
+      '`--root` names an XML element, and JSON has none. For a part of a schema, write `FILE#Name` or `FILE#/json/pointer`.',
+    );
   const { pattern: whole, schema } = documentType;
   if (whole.kind === 'reference' && whole.target === schema?.documents)
     return { ...documentType, pattern: rootOf(schema, root) };

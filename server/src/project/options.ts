@@ -21,9 +21,14 @@ interface RootOptions {
   readonly root?: string;
 }
 
+interface DraftOptions {
+  /** For a JSON Schema whose `$schema` is absent or not a standard one. The default is `2020-12`. */
+  readonly draft?: '4' | '6' | '7' | '2019-09' | '2020-12';
+}
+
 export interface CheckOptions extends CatalogOptions, TimeoutOptions {}
 
-export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOptions {
+export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOptions, DraftOptions {
   /** Old documents under the new schema (`backward`, the default), new ones under the old, or both. */
   readonly mode?: 'backward' | 'forward' | 'full';
   /** Compare the named types, each with its namesake. It is the default for a schema without a global element. */
@@ -36,7 +41,7 @@ export interface CompareOptions extends CatalogOptions, TimeoutOptions, RootOpti
   readonly ignore?: OneOrMore<'xsi-type' | 'undeclared' | 'keys'>;
 }
 
-export interface ValidateOptions extends CatalogOptions, TimeoutOptions, RootOptions {
+export interface ValidateOptions extends CatalogOptions, TimeoutOptions, RootOptions, DraftOptions {
   /** The files of one schema, or one `FILE.hedge#Type`. This or `schema` is needed. */
   readonly schemas?: OneOrMore<string>;
   /** The same as `schemas`, under the name of its flag. */
@@ -45,14 +50,14 @@ export interface ValidateOptions extends CatalogOptions, TimeoutOptions, RootOpt
   readonly externalEntities?: boolean;
 }
 
-export interface SampleOptions extends CatalogOptions, TimeoutOptions, RootOptions {
+export interface SampleOptions extends CatalogOptions, TimeoutOptions, RootOptions, DraftOptions {
   /** How many examples to give at most. The default is 5. */
   readonly count?: number;
   /** The same seed gives the same examples. The default is 1. */
   readonly seed?: number;
 }
 
-export type ConvertOptions = CatalogOptions;
+export interface ConvertOptions extends CatalogOptions, DraftOptions {}
 
 export interface ProveOptions extends TimeoutOptions {
   /** The rules to use. The default is `antimirov`, and the engine's own argument where that does not finish. */

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { IGNORABLE, type Ignorable } from '../compare/comparison';
 import { MODES } from '../compare/versions';
+import { type Draft, DRAFTS } from '../schemas/json/drafts';
 import type { Related } from '../support/diagnostic';
 import type { Location, Source } from '../support/source';
 import { suggestion } from '../support/suggest';
@@ -16,6 +17,7 @@ export interface Overrides {
   readonly types?: boolean;
   readonly ignore?: readonly Ignorable[];
   readonly mapNamespace?: readonly string[];
+  readonly draft?: Draft;
 }
 
 /** An entry of `schemas`. */
@@ -50,7 +52,7 @@ interface Parts {
 
 type Fields = ReadonlyMap<string, Node>;
 
-const OVERRIDES = ['against', 'root', 'mode', 'types', 'ignore', 'mapNamespace'];
+const OVERRIDES = ['against', 'root', 'mode', 'types', 'ignore', 'mapNamespace', 'draft'];
 
 const SYNTAX_ERRORS: Readonly<Record<string, string>> = {
   InvalidSymbol: 'This is not JSON. Names and strings go between double quotes.',
@@ -118,6 +120,7 @@ class Reader {
       against: this.text(fields.get('against'), '`against`'),
       root: this.text(root, '`root`'),
       mode: this.choice(fields.get('mode'), '`mode`', MODES),
+      draft: this.choice(fields.get('draft'), '`draft`', DRAFTS),
       types: types && types.value === true,
       ignore: this.list(fields, 'ignore', (node) => this.choice(node, 'An entry of `ignore`', IGNORABLE)),
       mapNamespace: this.list(fields, 'mapNamespace', (node) =>

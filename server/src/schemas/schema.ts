@@ -12,6 +12,7 @@ import type { Place } from '../support/source';
 import type { AttributeDeclaration } from '../xml/dtd/attribute-lists';
 import type { GeneralEntity } from '../xml/dtd/general-entity';
 import type { SchemaFiles } from '../xml/schema-files';
+import type { Draft } from './json/drafts';
 import type { KeyEntry, Report, Watcher } from './watcher';
 import type { XsdRules } from './xsd/identity/rules';
 
@@ -44,10 +45,14 @@ export interface ImportOptions {
   readonly renameNamespace?: (uri: string) => string;
   /** The schema that this one is compared with. */
   readonly companion?: Schema;
+  /** For a JSON Schema whose `$schema` is absent or not a standard one. */
+  readonly draft?: Draft;
+  /** The part of a JSON or YAML file that is the schema: a JSON Pointer or a name. If empty, the whole file must be one. */
+  readonly fragment?: string;
 }
 
 /**
- * A DTD, XSD or RELAX NG schema as definitions, all `imported`. Their patterns speak of XML:
+ * A schema as definitions, all `imported`. Those of a JSON Schema are sets of JSON values. The others speak of XML:
  *
  * - A `data` pattern is the texts that spell its datatype. One that takes every text is free text, which may be absent or
  *   split by elements. Any other stands alone in its element or attribute.
@@ -55,7 +60,7 @@ export interface ImportOptions {
  * - Exposed recursion is not allowed, and `difference` and `intersection` work on texts and documents.
  */
 export interface Schema {
-  readonly format: 'dtd' | 'xsd' | 'relaxng';
+  readonly format: 'dtd' | 'xsd' | 'relaxng' | 'json';
   readonly path: string;
   /** Every document that it accepts. */
   readonly documents: Definition;
@@ -84,6 +89,8 @@ export interface Schema {
   contentKind?(written: string): 'empty' | 'elements' | 'mixed' | undefined;
   /** For a DTD: the attributes of an element, by the names that it writes. */
   attributeList?(written: string): ReadonlyMap<string, AttributeDeclaration> | undefined;
+  /** For a JSON Schema: each `format`, by the reference to its subschema. */
+  readonly formats?: ReadonlyMap<string, string>;
   /** The general entities of a DTD, by name. */
   readonly entities?: ReadonlyMap<string, GeneralEntity>;
 }

@@ -55,6 +55,8 @@ export const LIMITS = {
   yamlAliasValues: 500_000,
   /** Definitions that a JSON Schema needs, with one for each dynamic scope of a referenced subschema. */
   jsonDefinitions: 100_000,
+  /** Schemas in one `prefixItems`, each of which nests the next. */
+  jsonTuple: 300,
   /** Cases of which subschemas pass, that one `unevaluatedProperties` or `unevaluatedItems` depends on. */
   unevaluatedCases: 2000,
   /** Lines of one printed derivation. */

@@ -23,12 +23,12 @@ export class SchemaFiles implements FileResolver {
     this.catalogs = new Catalogs(catalogPaths, this);
   }
 
-  read(path: string, from?: Place): Source {
+  read(path: string, from?: Place, decode: (bytes: Uint8Array, path: string) => string = decodeXml): Source {
     this.touched.add(path);
     try {
       if (!this.sources.has(path)) {
         const content = this.host.read(path);
-        const text = typeof content === 'string' ? content : decodeXml(content, path);
+        const text = typeof content === 'string' ? content : decode(content, path);
         this.sources.set(path, this.earlier?.source(path, text) ?? new Source(path, text));
       }
       return this.sources.get(path) as Source;

@@ -2,7 +2,7 @@ import { UsageError } from '../../project/failure';
 import { convert, CONVERT_USAGE } from '../../project/operations/convert';
 import { localEnvironment } from '../../system/environment';
 import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
-import { CATALOG } from '../options';
+import { CATALOG, DRAFT, draftOf } from '../options';
 import { complain, print } from '../terminal';
 
 export const command: Command = {
@@ -10,15 +10,16 @@ export const command: Command = {
   description:
     'Prints a DTD, XSD or RELAX NG schema as .hedge text, whose type `Document` is every document\n' +
     'that the schema accepts. What cannot be said exactly is listed at the top and on standard error.',
-  options: { catalog: CATALOG },
+  options: { draft: DRAFT, catalog: CATALOG },
   run,
 };
 
-function run({ operands, options }: Arguments): ExitCode {
+function run(args: Arguments): ExitCode {
+  const { operands, options } = args;
   if (operands.length !== 1) throw new UsageError(CONVERT_USAGE);
   const { text, losses } = convert(
     operands[0],
-    { catalog: options.get('catalog') },
+    { draft: draftOf(args), catalog: options.get('catalog') },
     localEnvironment(process.cwd()),
   );
   print(text.trimEnd());

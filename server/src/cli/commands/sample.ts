@@ -6,7 +6,7 @@ import { DEFAULT_COUNT, LARGEST_NUMBER, sample } from '../../project/operations/
 import { neutralise } from '../../support/safe-text';
 import { localEnvironment } from '../../system/environment';
 import { type Arguments, type Command, EXIT, type ExitCode } from '../command';
-import { CATALOG, TIMEOUT, timeoutOf, valueOf } from '../options';
+import { CATALOG, DRAFT, draftOf, TIMEOUT, timeoutOf, valueOf } from '../options';
 import { complain, print } from '../terminal';
 import { writing } from '../writing';
 
@@ -20,6 +20,7 @@ export const command: Command = {
     count: { value: 'N', help: `How many examples to write (default: ${DEFAULT_COUNT})` },
     seed: { value: 'N', help: 'The same seed gives the same examples (default: 1)' },
     root: { value: 'NAME', help: 'The root element: `local` or `{uri}local`' },
+    draft: DRAFT,
     catalog: CATALOG,
     out: { value: 'FOLDER', help: 'Write each example to a new file in this folder' },
     timeout: TIMEOUT,
@@ -34,6 +35,7 @@ function run(args: Arguments): ExitCode {
     seed: wholeNumber(args, 'seed', 0),
     timeout: timeoutOf(args),
     root: valueOf(args, 'root'),
+    draft: draftOf(args),
     catalog: args.options.get('catalog'),
   };
   const folder = valueOf(args, 'out');

@@ -7,7 +7,7 @@ import { validationText } from '../../report/validate-text';
 import { DEFAULT_SECONDS } from '../../support/budget';
 import { localEnvironment } from '../../system/environment';
 import { type Arguments, type Command, EXIT, type ExitCode, gravest } from '../command';
-import { CATALOG, choiceOf, FORMAT, TIMEOUT, timeoutOf, valueOf } from '../options';
+import { CATALOG, DRAFT, draftOf, choiceOf, FORMAT, TIMEOUT, timeoutOf, valueOf } from '../options';
 import { withProgress } from '../progress';
 import { complain, paint, print } from '../terminal';
 
@@ -19,6 +19,7 @@ export const command: Command = {
   options: {
     schema: { value: 'FILE', help: 'The schema. Give it again for each further file of one schema' },
     root: { value: 'NAME', help: 'Allow only this root element: `local` or `{uri}local`' },
+    draft: DRAFT,
     catalog: CATALOG,
     'external-entities': { help: 'Read the local files that a document names as entities or as its DTD' },
     format: FORMAT,
@@ -36,6 +37,7 @@ function run(args: Arguments): ExitCode {
     timeout: timeoutOf(args),
     schemas: args.options.get('schema') ?? [],
     root: valueOf(args, 'root'),
+    draft: draftOf(args),
     catalog: args.options.get('catalog'),
     externalEntities: args.options.has('external-entities'),
   };

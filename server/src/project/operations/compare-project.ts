@@ -96,8 +96,16 @@ export async function compareProject(
 }
 
 function settled(project: ProjectFile, spec: string, options: CompareOptions): Settled {
-  const { against = DEFAULT_REVISION, root, mode, types, ignore, mapNamespace } = settingsFor(project, spec);
-  const merged: CompareOptions = overlay({ root, mode, types, ignore, mapNamespace }, options);
+  const {
+    against = DEFAULT_REVISION,
+    root,
+    mode,
+    types,
+    ignore,
+    mapNamespace,
+    draft,
+  } = settingsFor(project, spec);
+  const merged: CompareOptions = overlay({ root, mode, types, ignore, mapNamespace, draft }, options);
   const catalogs = [options.catalogs ?? [], project.catalogs].flat();
   return { ...merged, against: options.against ?? against, catalogs };
 }

@@ -36,7 +36,7 @@ export async function compare(
   environment: Environment,
   opened?: Baseline,
 ): Promise<Compared> {
-  const { against, mapNamespace = [] } = options;
+  const { against, draft, mapNamespace = [] } = options;
   refuseConflicts(options);
   const namespaces = [mapNamespace].flat().map(namespacePair);
   const catalogs = catalogsOf(options, environment, [specs.new, specs.old]);
@@ -44,11 +44,16 @@ export async function compare(
     against === undefined
       ? undefined
       : (opened ?? (await baselineOf(specs.old, against, catalogs, environment)));
-  const before = versionOf(specs.old, against === undefined ? '' : `${against}:`, catalogs, {
-    ...environment,
-    host: baseline ?? environment.host,
-  });
-  const after = versionOf(specs.new, '', catalogs, environment);
+  const before = versionOf(
+    specs.old,
+    against === undefined ? '' : `${against}:`,
+    { catalogs, draft },
+    {
+      ...environment,
+      host: baseline ?? environment.host,
+    },
+  );
+  const after = versionOf(specs.new, '', { catalogs, draft }, environment);
   try {
     const comparison = compareVersions(
       { old: before.open, new: after.open },
@@ -105,7 +110,7 @@ async function baselineOf(
 function versionOf(
   spec: string,
   prefix: string,
-  catalogs: readonly string[],
+  { catalogs, draft }: { catalogs: readonly string[]; draft: CompareOptions['draft'] },
   environment: Environment,
 ): Version {
   const { host, onActivity } = environment;
@@ -116,7 +121,7 @@ function versionOf(
   const open: Opener = (options, root) => {
     try {
       onActivity?.(() => `reading ${prefix}${spec}`);
-      const documentType = openDocumentType([absolute], host, { ...options, files: schemaFiles });
+      const documentType = openDocumentType([absolute], host, { ...options, draft, files: schemaFiles });
       return root === undefined ? documentType : withRoot(documentType, root);
     } catch (error) {
       throw schemaFailure(error, files);

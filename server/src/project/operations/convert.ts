@@ -23,7 +23,9 @@ export function convert(path: string, options: ConvertOptions, environment: Envi
   const files = new Files(environment);
   try {
     const schemaFiles = new SchemaFiles(environment.host, catalogsOf(options, environment, [path]));
-    const { text, losses } = convertSchema(loadSchema([files.add(path)], { files: schemaFiles }));
+    const { text, losses } = convertSchema(
+      loadSchema([files.add(path)], { files: schemaFiles, draft: options.draft }),
+    );
     return {
       text: `${text.trimEnd()}\n`,
       losses: losses.map(({ what, place }) => {

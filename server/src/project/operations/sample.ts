@@ -28,6 +28,7 @@ export function sample(spec: string, options: SampleOptions, environment: Enviro
     const documentType = openDocumentType([resolve(folder, spec)], host, {
       files: new SchemaFiles(host, catalogsOf(options, environment, [spec])),
       root: options.root,
+      draft: options.draft,
     });
     const sampler = new Sampler(documentType, new Budget(limitsOf(options, environment)));
     return { empty: sampler.isEmpty, samples: sampler.isEmpty ? [] : draw(sampler, options, files) };

@@ -46,6 +46,7 @@ export function* validate(
       files: schemaFiles,
       forValidation: true,
       root: options.root,
+      draft: options.draft,
     });
     let grammar: Grammar | undefined;
     for (const path of paths) {
