@@ -1,3 +1,4 @@
+import type { Naming } from '../explain/naming';
 import { XmlWriter } from '../explain/xml-writer';
 import { withinLimits } from '../model/guard';
 import { type Budget, OutOfTime } from '../support/budget';
@@ -10,6 +11,7 @@ import type { DocumentType } from './document-type';
 import { withDtds } from './dtd/with-dtds';
 import { compareRules, reportRules } from './identity/identity';
 import { openSubtractions } from './identity/subtractions';
+import { compareJson } from './json/comparison';
 import { withLostTypes } from './lost-types';
 import { Replayer } from './replayer';
 
@@ -35,6 +37,11 @@ export function compare(
   ignore: readonly Ignorable[] = [],
   diagrams = false,
 ): Comparison {
+  if (producer.isJson || consumer.isJson) {
+    const run = (): Comparison =>
+      compareJson(producer, consumer, direction, budget, ignore.includes('undeclared'));
+    return orUnknown(run, producer.naming);
+  }
   return withDtds(producer, consumer, direction, budget, (from, to) =>
     compareValues(from, to, direction, budget, ignore, diagrams),
   );
@@ -82,6 +89,10 @@ function compareValues(
     };
     return combine([types, rules]);
   };
+  return orUnknown(run, naming);
+}
+
+function orUnknown(run: () => Comparison, naming: Naming): Comparison {
   return withinLimits(run, (error) => {
     if ('place' in error) throw error;
     return {

@@ -36,7 +36,7 @@ export class JsonItems {
   private readonly contents: JsonContents;
   private readonly meets = new IdListMap<Term>();
   private readonly conjuncts = new Map<Term, readonly Term[]>();
-  private readonly constants = new Map<Item, Term>();
+  private readonly constants = [new Map<Item, Term>(), new Map<Item, Term>()];
 
   constructor(
     readonly derivatives: Derivatives,
@@ -113,20 +113,22 @@ export class JsonItems {
     return algebra.union(operands.map(alone));
   }
 
-  /** The term that holds just this item. An array may bear either name. */
-  exactly(item: Item): Term {
+  /** The term that holds just this item. An array may bear either name, unless names are to be kept. */
+  exactly(item: Item, keepsNames = false): Term {
     const { algebra } = this;
-    return cached(this.constants, item, () => {
+    return cached(this.constants[Number(keepsNames)], item, () => {
       if (!isElement(item)) return algebra.atom(justAtom(item));
       const { attributes, members, runs } = item.content;
       const content = algebra.sequenceOf([
         ...attributes.map(({ name, atom }) => algebra.attribute(NameClass.of(name), justAtom(atom))),
         ...members.map((each) =>
-          algebra.member(NameClass.of(each.name), () => this.exactly(each.item), { isOpen: false }),
+          algebra.member(NameClass.of(each.name), () => this.exactly(each.item, keepsNames), {
+            isOpen: false,
+          }),
         ),
-        ...runs.map((run) => algebra.repeat(this.exactly(run.item), run.count, run.count)),
+        ...runs.map((run) => algebra.repeat(this.exactly(run.item, keepsNames), run.count, run.count)),
       ]);
-      const isArray = item.name !== OBJECT && isJsonName(item.name);
+      const isArray = !keepsNames && item.name !== OBJECT && isJsonName(item.name);
       return algebra.element(NameClass.ofAll(isArray ? [ARRAY, REPEATING_ARRAY] : [item.name]), content);
     });
   }
