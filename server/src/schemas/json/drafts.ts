@@ -37,13 +37,13 @@ export const ANNOTATIONS: ReadonlySet<string> = new Set(
     readOnly writeOnly contentEncoding contentMediaType contentSchema`),
 );
 
-/** The keywords whose value is a schema or a list of schemas, and those whose value has a schema for each key. */
+/** The keywords whose value is a schema or a list of schemas, and those whose value has a schema or a list of keys for each key. */
 export const HOLDS_SCHEMAS: ReadonlySet<string> = new Set(
   words(`allOf anyOf oneOf not if then else items prefixItems additionalItems unevaluatedItems contains
     additionalProperties unevaluatedProperties propertyNames contentSchema`),
 );
 export const MAPS_SCHEMAS: ReadonlySet<string> = new Set(
-  words('$defs definitions properties patternProperties dependencies dependentSchemas'),
+  words('$defs definitions properties patternProperties dependencies dependentSchemas dependentRequired'),
 );
 
 function words(text: string): string[] {

@@ -25,8 +25,8 @@ interface Evaluator {
 
 interface Case {
   readonly conditions: readonly Pattern[];
-  /** By kind and text. Without it, everything is evaluated. */
-  readonly evaluators?: ReadonlyMap<string, Evaluator>;
+  /** By kind and text, or for a `contains` by its schema. Without it, everything is evaluated. */
+  readonly evaluators?: ReadonlyMap<string | Reading, Evaluator>;
 }
 
 const NOTHING: Case = { conditions: [], evaluators: new Map() };
@@ -165,9 +165,9 @@ class Cases {
 
   private own(reading: Reading): Case {
     const { schema } = reading;
-    const evaluators = new Map<string, Evaluator>();
+    const evaluators = new Map<string | Reading, Evaluator>();
     const add = (kind: Evaluator['kind'], text: string, child: Reading['schema']): void =>
-      void evaluators.set(`${kind} ${text}`, { kind, text, reading: reading.enter(child) });
+      void evaluators.set(kind === 'contains' ? reading.enter(child) : `${kind} ${text}`, { kind, text, reading: reading.enter(child) });
     if (this.keyword === 'unevaluatedProperties') {
       if (schema.value('additionalProperties')) return EVERYTHING;
       for (const [key, child] of schema.map('properties')) add('key', key, child);
@@ -177,7 +177,7 @@ class Cases {
       if (rest) return EVERYTHING;
       first.forEach((child, index) => add('index', String(index), child));
       const wanted = schema.dialect === '2020-12' ? schema.child('contains') : undefined;
-      if (wanted) add('contains', `${this.known.size} ${wanted.node.source.path}#${wanted.pointer}`, wanted);
+      if (wanted) add('contains', '', wanted);
     }
     return { conditions: [], evaluators };
   }
