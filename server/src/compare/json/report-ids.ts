@@ -8,7 +8,7 @@ import type { Source } from '../../support/source';
  * a cause of its own if the other schema declares it. A rule in another file than `root` has that file's relative path.
  */
 export function idOf(
-  { kind, steps, rule, component, condition }: Fault,
+  { kind, steps, rule, component, isListed, condition }: Fault,
   isDeclared: boolean,
   root: Source,
 ): string {
@@ -17,7 +17,8 @@ export function idOf(
   const file =
     owner && isElsewhere ? relative(dirname(root.path), owner.source.path).replaceAll(sep, '/') : '';
   let tail = keys;
-  if (kind === 'attribute-not-allowed') tail = [...keys, isDeclared ? (steps.at(-1) ?? '') : '*'];
+  if (kind === 'attribute-not-allowed') tail = [...keys, isDeclared || isListed ? (steps.at(-1) ?? '') : '*'];
+  else if (kind === 'attribute-required' && rule) tail = ['required', ...keys];
   else if (rule && (kind === 'text-value' || kind.endsWith('-count')))
     tail = kind === 'text-value' ? [rule.keyword, ...keys] : [rule.keyword];
   // The dependencies of one subschema can require one key for several reasons.

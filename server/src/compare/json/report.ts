@@ -143,19 +143,17 @@ function changeOf(cases: readonly Case[], allowance: Allowance, judge: Judge): s
   const [first] = cases;
   const { fault } = first;
   const subject = subjectOf(fault.steps);
-  if (fault.kind === 'attribute-not-allowed' && !isDeclared(allowance)) {
+  if (fault.kind === 'attribute-not-allowed' && !isDeclared(allowance) && !fault.isListed) {
     const owner = subjectOf(fault.steps.slice(0, -1));
     if (fault.demand) return `the names of the properties of ${owner} must now fit ${code('propertyNames')}`;
-    if (!fault.candidates?.length && fault.rule === undefined)
-      return `${subject} ${predicateOf(fault, true)}`;
-    return isUnmentioned(first)
+
+    return isUnmentioned(first) && fault.candidates
       ? `${owner} no longer allows properties that it does not declare`
       : `${owner} no longer allows properties such as ${subject}`;
   }
   if (first.value && isUnmentioned(first) && !fault.condition)
-    return /\/(additional|pattern|unevaluated)Properties(\/|$)/.test(fault.component.owner?.name ?? '') &&
-      !fault.component.owner?.name.includes('/properties/')
-      ? `undeclared properties such as ${subject} ${predicateOf(fault, true)}`
+    return fault.isListed === false
+      ? `an undeclared property such as ${subject} ${predicateOf(fault, true)}`
       : `${subject} was not declared, and ${predicateOf(fault, true)}`;
   const gone = fault.allowed && cases.flatMap((each) => goneValues(each, judge));
   if (gone?.length) return `${subject} can no longer be ${valuesInWords(gone, 'or')}`;

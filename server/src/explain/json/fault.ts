@@ -37,6 +37,8 @@ export interface Fault {
   readonly allowed?: readonly Item[];
   /** The keys or strings that may have been meant. */
   readonly candidates?: readonly string[];
+  /** The schema lists the last key of the steps by name. */
+  readonly isListed?: boolean;
   /** Why the rule applies: "when `card` is there". */
   readonly condition?: string;
   /** It is a fault in the best fitting of so many alternatives. */

@@ -1,7 +1,7 @@
 // The engine says that a document is refused; this says where and why. It walks the pattern with the document, into
 // the parts that the engine refuses too: every such part of an `allOf`, and of a choice the one that fits best.
 // `{"qty": 0}` against `{qty: positiveInteger, sku: string}` has two faults, at `/qty` and at `/sku`.
-import { entriesOf, identityOf, membersOf, NULL } from '../../engine/algebra/json/values';
+import { entriesOf, membersOf, NULL } from '../../engine/algebra/json/values';
 import { type Element, isElement, type Item } from '../../engine/algebra/value';
 import { isDistinctEntries } from '../../model/json';
 import { keywordOf } from '../../model/json-keywords';
@@ -9,12 +9,21 @@ import type { NodePattern, OperationPattern, Pattern } from '../../model/pattern
 import { cached } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 import { code, excerpt, listOf, ordinal } from '../../support/wording';
-import { counted, demandOf, keyInWords, kindsInWords, valuesInWords } from './demands';
-import { briefJson } from './example';
-import type { Fault, FaultKind } from './fault';
+import { demandOf, keyInWords } from './demands';
+import type { Fault } from './fault';
 import type { Judge } from './judge';
-import { listedValues, literalOf, ruleOf, settingOf } from './rules';
-import { declaredMembers, entryPatterns, kindOf, kindsOf, lengthsOf, memberPatterns } from './shapes';
+import {
+  containing,
+  fault,
+  itIs,
+  notListed,
+  repetition,
+  unwanted,
+  wrongCount,
+  wrongKind,
+} from './keyword-faults';
+import { listedValues, literalOf, ruleOf } from './rules';
+import { declaredMembers, entryPatterns, kindOf, kindsOf, memberPatterns } from './shapes';
 import { pointerOf } from './writer';
 
 /** One more than is ever shown, so that it is known that there are more. */
@@ -25,16 +34,6 @@ export function faultsOf(pattern: Pattern, item: Item, judge: Judge): readonly F
   return new FaultFinder(judge).faults(pattern, item);
 }
 
-function fault(kind: FaultKind, pattern: Pattern, demand: string, details: Partial<Fault> = {}): Fault {
-  const rule = details.rule ?? ruleOf(pattern);
-  const place = rule?.place ?? pattern;
-  return { kind, steps: [], pattern, place, rule, demand, component: { keys: [] }, ...details };
-}
-
-function itIs(item: Item): string {
-  return `it is ${isElement(item) ? kindsInWords([kindOf(item)]) : code(briefJson(item))}`;
-}
-
 /** The faults of a member or entry, as faults of what holds it. `label` is how the schema names that part. */
 function under(step: string | number, label: string, faults: readonly Fault[]): Fault[] {
   return faults.map(({ steps, component, ...rest }) => ({
@@ -42,51 +41,6 @@ function under(step: string | number, label: string, faults: readonly Fault[]): 
     steps: [step, ...steps],
     component: component.owner ? component : { keys: [label, ...component.keys] },
   }));
-}
-
-function notListed(pattern: Pattern, item: Item, allowed: readonly Item[], rule = ruleOf(pattern)): Fault {
-  const candidates = allowed.flatMap((each) =>
-    !isElement(each) && each.space === 'string' ? each.text : [],
-  );
-  const demand = allowed.length > 0 ? `be ${valuesInWords(allowed, 'or')}` : 'not be there';
-  return fault('text-value', pattern, demand, { allowed, candidates, rule, found: itIs(item) });
-}
-
-function wrongKind(pattern: Pattern, item: Item): Fault {
-  const rule = ruleOf(pattern, 'type');
-  const written = rule && (rule.value.kind === 'array' ? rule.value.entries : [rule.value]);
-  const names = written?.flatMap((node) => ('text' in node ? node.text : []));
-  const kinds = kindsOf(pattern).map((kind) =>
-    kind === 'number' && names?.includes('integer') && !names.includes(kind) ? 'integer' : kind,
-  );
-  if (kinds.length === 0) return fault('excluded', pattern, 'not be there');
-  // The keyword has the kinds that a part of its pattern lacks.
-  const all = names && kinds.every((kind) => names.includes(kind)) ? names : kinds;
-  return fault('value-type', pattern, `be ${kindsInWords(all)}`, { rule, found: itIs(item) });
-}
-
-function wrongCount(kind: FaultKind, pattern: NodePattern, count: number): Fault[] {
-  const { min, max } = lengthsOf(pattern.content);
-  if (count >= min && count <= max) return [];
-  const [one, many, suffix] =
-    kind === 'element-count' ? ['entry', 'entries', 'Items'] : ['property', 'properties', 'Properties'];
-  const [end, words, bound] = count < min ? ['min', 'at least', min] : ['max', 'at most', max];
-  const own = ruleOf(pattern, end + suffix);
-  return [
-    fault(kind, pattern, `have ${words} ${counted(bound, one, many)}`, {
-      rule: Number(settingOf(own)) === bound ? own : ruleOf(pattern),
-      found: `it has ${count || 'none'}`,
-      component: { keys: [end] },
-    }),
-  ];
-}
-
-function repetition(pattern: Pattern, array: Element): Fault {
-  const firsts = new Map<string, number>();
-  const identities = entriesOf(array).map(identityOf);
-  const again = identities.findIndex((each, index) => cached(firsts, each, () => index) !== index);
-  const found = `entries ${firsts.get(identities[again])} and ${again} are equal`;
-  return fault('element-repeated', pattern, 'not have two equal entries', { found });
 }
 
 /** A member that has none of its listed values, as `"kind": "circle"` in the alternative for squares. */
@@ -259,39 +213,27 @@ class FaultFinder {
     for (const key of required.filter((each) => !members.has(each))) {
       const member = listed.get(key) as NodePattern;
       const place = keywordOf(member)?.requiredAt ?? member;
-      faults.push(
-        ...under(key, key, [fault('attribute-required', pattern, '', { place, found: 'it is missing' })]),
-      );
+      faults.push(...under(key, key, [fault('attribute-required', pattern, '', { place })]));
     }
     for (const [key, value] of members) {
       if (faults.length >= MOST_FAULTS) break;
       const takers = memberPatterns(pattern, key, this.judge);
       if (takers.some(({ content }) => this.judge.holds(content, value))) continue;
       const [taker] = takers.filter(({ content }) => kindsOf(content).length > 0);
-      if (taker) faults.push(...under(key, listed.has(key) ? key : '*', this.faults(taker.content, value)));
-      else faults.push({ ...this.unwanted(pattern, takers[0]), steps: [key] });
+      const isListed = listed.has(key);
+      if (!taker) faults.push({ ...unwanted(pattern, takers[0]), steps: [key], isListed });
+      else {
+        const inner = this.faults(taker.content, value);
+        const marked = inner.map((each) => (each.steps.length > 0 ? each : { ...each, isListed }));
+        faults.push(...under(key, isListed ? key : '*', marked));
+      }
     }
     return faults;
   }
 
-  private unwanted(object: NodePattern, refuser: NodePattern | undefined): Fault {
-    if (keywordOf(object)?.keyword === 'propertyNames')
-      return fault('attribute-not-allowed', object, 'have a name that fits `propertyNames`');
-    const rule = ruleOf(
-      object,
-      keywordOf(object)?.keyword === 'unevaluatedProperties' ? undefined : 'additionalProperties',
-    );
-    const isListed = refuser?.names.finite;
-    return fault('attribute-not-allowed', object, '', {
-      rule,
-      place: isListed ? refuser : (rule?.place ?? refuser ?? object),
-      candidates: isListed ? [] : [...declaredMembers(object).listed.keys()],
-    });
-  }
-
   private ofArray(pattern: NodePattern, array: Element): Fault[] {
     const entries = entriesOf(array);
-    if (keywordOf(pattern)?.keyword.toLowerCase().endsWith('contains')) return [this.containing(pattern)];
+    if (keywordOf(pattern)?.keyword.toLowerCase().endsWith('contains')) return [containing(pattern)];
     const faults = wrongCount('element-count', pattern, entries.length);
     for (const [index, entry] of entries.entries()) {
       if (faults.length >= MOST_FAULTS) break;
@@ -303,16 +245,5 @@ class FaultFinder {
     }
     if (faults.length > 0 || keywordOf(pattern)) return faults;
     return [fault('element-order', pattern, `have its entries as in ${code(excerpt(pattern))}`)];
-  }
-
-  private containing(pattern: NodePattern): Fault {
-    const [min, max] = ['minContains', 'maxContains'].map((name) => settingOf(ruleOf(pattern, name)));
-    const count = max === undefined ? `at least ${min ?? 1}` : `${min ?? 1} to ${max}`;
-    const entries = (max ?? min ?? '1') === '1' ? 'entry that fits' : 'entries that fit';
-    return fault(
-      'element-required',
-      pattern,
-      `have ${count.replace(/^(\d+) to \1$/, 'just $1')} ${entries} \`contains\``,
-    );
   }
 }
