@@ -36,7 +36,7 @@ const COMMANDS: readonly Entry[] = [
   { name: 'format', summary: 'Format .hedge files', load: () => import('./commands/format') },
   {
     name: 'validate',
-    summary: 'Check XML documents against a schema',
+    summary: 'Check XML, JSON or YAML documents against a schema',
     load: () => import('./commands/validate'),
   },
   {

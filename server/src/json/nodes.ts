@@ -1,5 +1,5 @@
 import { LIMITS } from '../support/limits';
-import { fail } from '../support/schema-error';
+import { fail, failAtLimit } from '../support/schema-error';
 import type { Place } from '../support/source';
 import { clip, code } from '../support/wording';
 
@@ -41,10 +41,10 @@ export function addMember(members: Map<string, JsonMember>, member: JsonMember):
 
 export function checkNesting(depth: number, place: Place): void {
   if (depth > LIMITS.jsonNesting)
-    fail(`Objects and arrays are nested more than ${LIMITS.jsonNesting} deep here.`, place);
+    failAtLimit(`Objects and arrays are nested more than ${LIMITS.jsonNesting} deep here.`, place);
 }
 
 export function checkCount(values: number, place: Place): void {
   if (values > LIMITS.jsonValues)
-    fail(`The file has more than ${LIMITS.jsonValues / 1e6} million values.`, place);
+    failAtLimit(`The file has more than ${LIMITS.jsonValues / 1e6} million values.`, place);
 }

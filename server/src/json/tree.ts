@@ -3,7 +3,7 @@ import { arrayOf, NULL, objectOf } from '../engine/algebra/json/values';
 import type { Item } from '../engine/algebra/value';
 import { FacetError } from '../engine/atoms/datatype-model';
 import { plainDecimal } from '../engine/atoms/json-datatypes';
-import { fail } from '../support/schema-error';
+import { failAtLimit } from '../support/schema-error';
 import type { Source } from '../support/source';
 import { readJsonText } from './json-reader';
 import type { JsonNode, JsonScalar } from './nodes';
@@ -42,7 +42,7 @@ export function decimalOf(node: JsonScalar): string {
   try {
     return plainDecimal(node.text);
   } catch (error) {
-    if (error instanceof FacetError) fail(error.message, node);
+    if (error instanceof FacetError) failAtLimit(error.message, node);
     throw error;
   }
 }

@@ -10,7 +10,7 @@ import {
   type YAMLMap,
 } from 'yaml';
 import { LIMITS } from '../support/limits';
-import { fail } from '../support/schema-error';
+import { fail, failAtLimit } from '../support/schema-error';
 import type { Place, Source } from '../support/source';
 import { code, excerpt, number } from '../support/wording';
 import { addMember, checkCount, checkNesting, type JsonMember, type JsonNode } from './nodes';
@@ -26,7 +26,7 @@ interface Anchored {
 export function readYamlText(source: Source): JsonNode {
   const whole = { source, start: 0, end: 0 };
   if (source.text.length > LIMITS.yamlLength)
-    fail(
+    failAtLimit(
       `The file has more than ${LIMITS.yamlLength / 1e6} million characters, the limit for YAML. Convert it to JSON.`,
       whole,
     );
@@ -87,7 +87,7 @@ class YamlReader {
     this.count += anchored.size;
     this.copied += anchored.size;
     if (this.copied > LIMITS.yamlAliasValues)
-      fail(`The aliases up to here stand for more than ${number(LIMITS.yamlAliasValues)} values.`, place);
+      failAtLimit(`The aliases up to here stand for more than ${number(LIMITS.yamlAliasValues)} values.`, place);
     this.reach(depth + anchored.height, place);
     return anchored.node;
   }

@@ -15,7 +15,8 @@ const EXIT_CODES = { valid: EXIT.ok, invalid: EXIT.failed, unknown: EXIT.unknown
 
 export const command: Command = {
   usage: '--schema FILE [OPTION…] DOCUMENT…',
-  description: 'Checks XML documents of any size against a DTD, XSD, RELAX NG schema or FILE.hedge#Type.',
+  description:
+    'Checks XML documents of any size against a DTD, XSD, RELAX NG schema or FILE.hedge#Type,\nand JSON or YAML documents against a JSON Schema or a type of records and arrays.',
   options: {
     schema: { value: 'FILE', help: 'The schema. Give it again for each further file of one schema' },
     root: { value: 'NAME', help: 'Allow only this root element: `local` or `{uri}local`' },

@@ -1,7 +1,9 @@
 import { basename, resolve } from 'node:path';
 import { Grammar } from '../../documents/validate/grammar';
+import { JsonValidator } from '../../documents/validate/json';
 import { readableText, validateDocument, type Validation } from '../../documents/validate/validate';
 import { Budget } from '../../support/budget';
+import { decodeText } from '../../support/decode';
 import { ReadError } from '../../support/host';
 import { type Location, Source } from '../../support/source';
 import { SchemaFiles } from '../../xml/schema-files';
@@ -15,6 +17,7 @@ import { schemaFailure } from '../schema-failure';
 
 /** Characters at the start of a document that are held in memory to show the lines of errors. */
 const LONGEST_SHOWN = 4_000_000;
+const LARGEST_JSON = 64 * 2 ** 20;
 
 export interface ValidatedDocument extends Validation {
   readonly path: string;
@@ -48,11 +51,21 @@ export function* validate(
       root: options.root,
       draft: options.draft,
     });
+    const budget = (): Budget => new Budget(limitsOf(options, environment));
     let grammar: Grammar | undefined;
+    let validator: JsonValidator | undefined;
     for (const path of paths) {
-      grammar ??= new Grammar(documentType, new Budget(limitsOf(options, environment)));
       const absolute = files.add(path);
       try {
+        if (documentType.isJson) {
+          validator ??= new JsonValidator(documentType.pattern, budget());
+          const source = wholeDocument(absolute, environment);
+          const validation = validator.validate(source);
+          if (validation.verdict === 'unknown') validator = undefined;
+          yield { ...validation, path, files, sourceAt: () => source };
+          continue;
+        }
+        grammar ??= new Grammar(documentType, budget());
         const validation = validateDocument(
           grammar,
           absolute,
@@ -70,6 +83,14 @@ export function* validate(
   } catch (error) {
     throw schemaFailure(error, files);
   }
+}
+
+/** JSON is checked in memory, since the members of an object have no order. */
+function wholeDocument(path: string, environment: Environment): Source {
+  if (environment.size(path) > LARGEST_JSON)
+    throw new ReadError(`a JSON or YAML document can have at most ${LARGEST_JSON / 2 ** 20} MB`);
+  const chunks = Array.from(chunksWithProgress(path, environment), (chunk) => Buffer.from(chunk));
+  return new Source(path, decodeText(Buffer.concat(chunks)));
 }
 
 function* chunksWithProgress(path: string, environment: Environment): Generator<Uint8Array> {
