@@ -1,3 +1,4 @@
+import { isJsonName } from '../engine/algebra/names';
 import { type Element, isElement, type Item, type Run, type Value } from '../engine/algebra/value';
 import { displayed } from '../support/safe-text';
 import { clip } from '../support/wording';
@@ -121,7 +122,7 @@ class Layout {
 
   private item({ item, count }: Run, depth: number, scope: XmlScope, mark?: string): void {
     const note = mark ?? (count > 1 && this.xml ? `${count} times` : undefined);
-    const isLeaf = !isElement(item) || !item.content.runs.some((run) => isElement(run.item));
+    const isLeaf = !isElement(item) || isJsonName(item.name) || !item.content.runs.some((run) => isElement(run.item));
     const widest = isLeaf || this.lines.length > USUAL_LINES ? WIDEST_TEXT : WIDEST_ITEM;
     const text = this.xml
       ? this.writer.write({ runs: [{ item, count: 1 }] }, scope, widest)

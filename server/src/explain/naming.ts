@@ -1,13 +1,15 @@
 import {
+  isJsonName,
   localOf,
   type Name,
   type NameClass,
   namespaceOf,
+  OBJECT,
   unusedName,
   XML_NAMESPACE,
   XSI_NAMESPACE,
 } from '../engine/algebra/names';
-import { cached } from '../support/collections';
+import { cached, distinct } from '../support/collections';
 import { code, listOf } from '../support/wording';
 
 const USUAL_PREFIXES = new Map([
@@ -47,6 +49,7 @@ export class Naming {
   }
 
   element(name: Name): string {
+    if (isJsonName(name)) return name === OBJECT ? '{…}' : '[…]';
     return namespaceOf(name) === this.defaultNamespace ? localOf(name) : this.attribute(name);
   }
 
@@ -57,7 +60,7 @@ export class Naming {
 
   /** A phrase for each listed name, or one for a wildcard. */
   describe(names: NameClass, kind: 'element' | 'attribute'): string[] {
-    if (names.finite) return names.names.map((name) => code(this[kind](name)));
+    if (names.finite) return distinct(names.names.map((name) => code(this[kind](name))));
     const namespaces = names.namespaces.map((namespace) =>
       namespace === '' ? 'no namespace' : code(namespace),
     );

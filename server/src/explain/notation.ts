@@ -1,3 +1,5 @@
+import { isArray, isObject, NULL } from '../engine/algebra/json/values';
+import { keyOf } from '../engine/algebra/names';
 import { type Attribute, isElement, type Item, type Value } from '../engine/algebra/value';
 import type { Atom } from '../engine/atoms/atom';
 import { uriFor } from '../engine/atoms/datatype';
@@ -15,6 +17,7 @@ export function atomNotation({ space, text }: Atom, naming?: Naming): string {
   if (naming && (space === 'QName' || space === 'NOTATION'))
     return `${space}(${quote(text.replace(/^.*(?=:)/, (prefix) => naming.prefixOf(uriFor(prefix))))})`;
   if (space === 'string' || space === 'text') return quote(text);
+  if (space === NULL.space && text === NULL.text) return 'null';
   if (space === 'hole') return `$${text}`;
   return space === 'letter' || space === 'decimal' || space === 'boolean' ? text : `${space}(${quote(text)})`;
 }
@@ -23,13 +26,18 @@ export function attributeNotation({ name, atom }: Attribute, naming: Naming): st
   return `@${naming.attribute(name)}[${atomNotation(atom, naming)}]`;
 }
 
+function keyNotation(key: string): string {
+  return /^[A-Za-z_][\w.-]*$/.test(key) ? key : quote(key);
+}
+
 /** A value as the type that has just this member. Past `longest` characters it is cut off with `…`. */
 export function notation(root: Value, naming: Naming, longest = Infinity): string {
   if (root.size === 0) return '()';
   let text = '';
   const pending: (string | Item)[] = [];
-  const schedule = ({ attributes, runs }: Value): void => {
+  const schedule = ({ attributes, members, runs }: Value): void => {
     const parts: (string | Item)[][] = attributes.map((attribute) => [attributeNotation(attribute, naming)]);
+    for (const { name, item } of members) parts.push([item, `${keyNotation(keyOf(name))}: `]);
     for (const { item, count } of runs) {
       if (count >= SHORTEST_COUNTED_RUN) parts.push([`{${count}}`, item]);
       else for (let i = 0; i < count; i++) parts.push([item]);
@@ -42,9 +50,11 @@ export function notation(root: Value, naming: Naming, longest = Infinity): strin
     if (typeof next === 'string') {
       text += next;
     } else if (isElement(next)) {
-      text += `${naming.element(next.name)}[`;
-      pending.push(']');
-      schedule(next.content);
+      const { name, content } = next;
+      const [open, close] = isObject(next) ? '{}' : isArray(next) ? '[]' : [`${naming.element(name)}[`, ']'];
+      text += open;
+      pending.push(close);
+      schedule(content);
     } else {
       text += atomNotation(next, naming);
     }

@@ -1,5 +1,6 @@
 // A counterexample says that two types differ; a refusal says where. The value is matched again, step by step, until no state is left.
 // `a[b[], c[]]` against `a[b[]]` is refused inside `a`, at `c[]`, where only the end could come.
+import { isJsonName } from '../engine/algebra/names';
 import type { Term } from '../engine/algebra/term';
 import { type Attribute, type Element, isElement, type Value } from '../engine/algebra/value';
 import { contains } from '../engine/atoms/atom-set';
@@ -46,7 +47,8 @@ export function findRefusal(matcher: Matcher, term: Term, root: Value): Refusal 
     const stop = advanceTo(matcher, at.closed, value, endOf(value));
     const item = itemAt(value, stop.cursor);
     const refusal = { path, owners, start, ...stop };
-    if (!item || !isElement(item)) return refusal;
+    // What is wrong inside an object or an array is for `json/faults.ts` to say.
+    if (!item || !isElement(item) || isJsonName(item.name)) return refusal;
     owners = expectedAt(automaton, stop.at).filter((leaf) => takes(leaf, item));
     start = automaton.start(owners.map((owner) => owner.content));
     if (owners.length === 0 || matcher.afterValue(start, item.content).accepting.length > 0) return refusal;

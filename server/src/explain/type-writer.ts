@@ -1,4 +1,4 @@
-import { NameClass, namespaceOf } from '../engine/algebra/names';
+import { isJsonName, NameClass, namespaceOf } from '../engine/algebra/names';
 import type { Term } from '../engine/algebra/term';
 import type { Lowering } from '../model/lowering';
 import { originOf, type Pattern } from '../model/pattern';
@@ -155,6 +155,7 @@ export class TypeWriter {
 
   private label({ single, key }: NameClass): string | undefined {
     if (single === undefined) return key === NameClass.ANY.key ? '*' : undefined;
+    if (isJsonName(single)) return undefined;
     const { naming } = this.vocabulary;
     const namespace = namespaceOf(single);
     return namespace === naming.defaultNamespace || naming.hasPrefix(namespace)

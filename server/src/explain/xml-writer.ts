@@ -1,4 +1,4 @@
-import {
+import { isJsonName,
   expandedName,
   localOf,
   type Name,
@@ -62,7 +62,7 @@ export function hasXmlForm(root: Value): boolean {
     return false;
   const isSpelled = ({ space, text }: Atom): boolean =>
     space !== 'letter' && space !== 'hole' && !NOT_IN_XML.test(text);
-  const isWritable = (name: Name): boolean => !NOT_IN_XML.test(namespaceOf(name));
+  const isWritable = (name: Name): boolean => !isJsonName(name) && !NOT_IN_XML.test(namespaceOf(name));
   return [...reachable([root], contentsOf)].every(
     ({ attributes, runs }) =>
       attributes.every(({ name, atom }) => isWritable(name) && isSpelled(atom)) &&

@@ -1,13 +1,18 @@
+import { realise } from '../documents/generate/realise';
 import { Algebra } from '../engine/algebra/algebra';
 import { findWitness } from '../engine/decide/inclusion';
+import { Matcher } from '../engine/decide/matcher';
 import { layOut } from '../explain/example';
 import type { Example } from '../explain/explanation';
 import { leaf, spellingOf } from '../explain/formula';
+import { jsonExample } from '../explain/json/example';
+import { asJson } from '../explain/json/sole-item';
 import { Naming } from '../explain/naming';
 import { type Phrase, TypeWriter, type Vocabulary } from '../explain/type-writer';
 import { hasXmlForm, XmlWriter } from '../explain/xml-writer';
-import { type Definition, targetsOf } from '../model/definition';
+import { type Definition, referenceTo, targetsOf } from '../model/definition';
 import { withinLimits } from '../model/guard';
+import { findJsonPart, isMemberList } from '../model/json-parts';
 import { Lowering } from '../model/lowering';
 import { findPart, isXml, type Pattern, walk } from '../model/pattern';
 import type { Budget } from '../support/budget';
@@ -27,11 +32,15 @@ export function smallestExample(
   if (definition.broken) return undefined;
   const find = (): Example | undefined => {
     const lowering = new Lowering(new Algebra(budget));
-    const term = lowering.term(
-      { ...definition.place, kind: 'reference', target: definition },
-      definition.isXml,
-    );
-    const value = findWitness(lowering.automaton, term, lowering.algebra.none);
+    const { automaton, algebra } = lowering;
+    const pattern = referenceTo(definition);
+    const term = lowering.term(pattern, definition.isXml);
+    let value = findWitness(automaton, term, algebra.none);
+    if (value && findJsonPart(pattern)) {
+      value = realise(value, { matcher: new Matcher(automaton), holding: term });
+      const json = value && asJson(value);
+      if (json) return jsonExample(json);
+    }
     return value && layOut(value, hasXmlForm(value) ? 'xml' : 'hedge', new XmlWriter(naming));
   };
   return withinLimits(find, () => undefined);
@@ -60,7 +69,7 @@ function vocabularyFor(module: Module, after: Pattern): Vocabulary {
       if (binding?.kind === 'type') spellings.set(binding.definition, prefix + name);
     }
   };
-  const used = reachable(targetsOf(after), (definition) => definition.dependencies);
+  const used = reachable(targetsOf(after), (definition) => (definition.json ? [] : definition.dependencies));
   offer('', module);
   if ([...used].some(({ place }) => place.source !== source))
     for (const [alias, { exports }] of names.imports) if (exports) offer(`${alias}::`, exports);
@@ -86,7 +95,7 @@ function vocabularyFor(module: Module, after: Pattern): Vocabulary {
     }));
 
   const isWrittenHere = (pattern: Pattern): boolean =>
-    pattern.source === source && !module.mentionsParameter(pattern);
+    pattern.source === source && !isMemberList(pattern) && !module.mentionsParameter(pattern);
   const expressions: Phrase[] = [];
   const collect = (pattern: Pattern): void => {
     const isOwn = isWrittenHere(pattern) && pattern.end > pattern.start && pattern.kind !== 'reference';

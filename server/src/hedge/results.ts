@@ -11,6 +11,8 @@ export interface PrintedWitness {
   readonly namespaces?: Readonly<Record<string, string>>;
   /** Absent when XML would show the value badly, or when it is abridged. */
   readonly xml?: string;
+  /** Present when it is one JSON value, unless it is abridged or neither side speaks of JSON. */
+  readonly json?: string;
   readonly size: number;
   /** The value is too large to print whole. */
   readonly abridged?: boolean;

@@ -33,6 +33,8 @@ interface Word extends Range {
   readonly kind: TokenKind;
   readonly text: string;
   readonly firstOnLine: boolean;
+  /** It is the `:` before the type of a member. */
+  readonly endsKey: boolean;
   /** For a `<` that opens arguments. It has the kind `[`, and a `>` the kind `]`, since they nest alike. */
   readonly generic?: Generic;
 }
@@ -118,6 +120,7 @@ function wordsBefore(module: Module, offset: number): { words: Word[]; inQuotes:
   const { source, declarations } = module.tree;
   const from = declarations.findLast(({ start }) => nameEnd(source.text, start) < offset)?.start;
   const words: Word[] = [];
+  const openers: TokenKind[] = [];
   let inQuotes = false;
   for (
     const scanner = new Scanner(source.text.slice(0, offset), from);
@@ -130,7 +133,13 @@ function wordsBefore(module: Module, offset: number): { words: Word[]; inQuotes:
     const isName = isWord(scanner.kind) && (previous === '::' || previous === ':') && !firstOnLine;
     const generic = word === '<' ? genericAfter(module, words) : undefined;
     const kind = isName ? 'name' : generic ? '[' : word === '>' ? ']' : scanner.kind;
-    words.push({ kind, start, end, text: word, firstOnLine, generic });
+    // A keyword is a key like any other, and the colon after a key is no part of a name.
+    const key = words.length - (previous === '?' ? 2 : 1);
+    const endsKey = kind === ':' && (previous === '...' || (openers.at(-1) === '{' && /^[{,]$/.test(words[key - 1]?.text)));
+    if (endsKey && isWord(words[key].kind)) words[key] = { ...words[key], kind: 'name' };
+    if (isOpener(kind)) openers.push(kind);
+    else if (isCloser(kind)) openers.pop();
+    words.push({ endsKey, kind, start, end, text: word, firstOnLine, generic });
     inQuotes = (kind === 'string' || kind === 'regex') && scanner.malformed && end === offset;
   }
   return { words, inQuotes };
@@ -161,7 +170,7 @@ function expectedAfter(words: readonly Word[], blank: string): Expectation[] {
   if (keyword === 'type' && words[2].text === '<' && !words.some(({ kind }) => kind === '='))
     return onNewLine;
 
-  const qualified = expectedInName(words, blank);
+  const qualified = last.endsKey ? undefined : expectedInName(words, blank);
   if (qualified) return qualified;
   const atMargin = /[\r\n]$/.test(blank) ? [DECLARATION] : [];
   const openers: number[] = [];
@@ -171,7 +180,10 @@ function expectedAfter(words: readonly Word[], blank: string): Expectation[] {
   const opener = openers.at(-1);
   if (opener !== undefined) {
     const [before, bracket, first] = words.slice(opener - 1, opener + 2);
-    if (bracket.kind === '{' && first?.kind !== 'hole') return atMargin;
+    // Neither a count nor the key of a member can be guessed.
+    const isPastKey = words.findLastIndex(({ endsKey }) => endsKey) > opener && last.kind !== ',';
+    const awaitsKey = !isPastKey || words.at(-2)?.kind === ',';
+    if (bracket.kind === '{' && first?.kind !== 'hole' && awaitsKey) return atMargin;
     if (bracket.kind === '(' && before.kind === 'name' && !['xml', 'list'].includes(before.text)) {
       if (last.kind !== '(' && last.kind !== ',') return atMargin;
       const given = words.slice(opener).flatMap(({ kind, text }) => (kind === 'name' ? text : []));

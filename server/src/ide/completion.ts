@@ -180,7 +180,7 @@ function namesInScope(module: Module): Completion[] {
     items.push({ label: `${name}::`, kind: 'import', continues: true });
   }
   for (const name of PREDECLARED_NAMES) {
-    if (!bindings.has(name) && !imports.get(name)?.exports?.whole)
+    if (module.names.isPredeclared(name))
       items.push({ label: name, kind: 'builtin', documented: { name } });
   }
   for (const [prefix, uri] of namespaces) {

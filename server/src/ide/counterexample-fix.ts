@@ -123,6 +123,7 @@ function inScope({ names }: Module, printed: string): { value: string; letters: 
   const letters: string[] = [];
   const spellLetter = (letter: string): string => {
     if (names.bindings.get(letter)?.kind === 'primitive') return letter;
+    if (letter === 'null' && !isDeclared(letter)) return letter;
     for (const [alias, { exports }] of names.imports)
       if (exports?.member(letter, false)?.kind === 'primitive') return `${alias}::${letter}`;
     const isTaken = (name: string): boolean =>

@@ -8,7 +8,7 @@ export interface Fold {
   readonly kind?: 'comment' | 'imports' | 'region';
 }
 
-const BRACKETED = new Set<Expression['kind']>(['element', 'attribute', 'group', 'xml', 'list']);
+const BRACKETED = new Set<Expression['kind']>(['element', 'attribute', 'record', 'array', 'group', 'xml', 'list']);
 
 /** Declarations, brackets, runs of comments and of imports, and `// #region`. At most one starts on a line. */
 export function foldsOf({ source, declarations, comments }: SyntaxTree): Fold[] {
@@ -20,7 +20,7 @@ export function foldsOf({ source, declarations, comments }: SyntaxTree): Fold[] 
   const addCode = ({ start, end }: Range): boolean => {
     const [line, last] = [lineOf(start), lineOf(end)];
     // A closing bracket that starts its line stays in view.
-    if (last > line) add(line, /^\s*[\])]/.test(source.lineText(last)) ? last - 1 : last);
+    if (last > line) add(line, /^\s*[\])}]/.test(source.lineText(last)) ? last - 1 : last);
     return last > line;
   };
   const addRuns = (ranges: readonly Range[], kind: Fold['kind']): void => {

@@ -73,6 +73,11 @@ function nameAt(
       binding: { kind: 'type', definition: module.definitionOf(declaration) },
     };
   }
+  const parameter = declaration.kind === 'type' && declaration.parameters?.find((name) => touches(name, offset));
+  if (parameter) {
+    const binding = module.parameterDeclaredAt(parameter);
+    return binding && { range: parameter, binding };
+  }
   const expression = expressionAt(declaration, offset);
   if (expression?.kind !== 'reference') return undefined;
   const binding = module.lookup(expression);

@@ -35,13 +35,13 @@ export function indentXml(xml: string): string {
 
 /** Indents a value in `.hedge` notation. An item that is short stays on one line. */
 export function indentNotation(value: string): string {
-  const tokens = value.match(/"[^"\\]*(?:\\.[^"\\]*)*"|, |[[\]]|[^"[\],]+|,/g) ?? [];
+  const tokens = value.match(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\d+\}|, |[[\]{}]|[^"[\]{},]+|,/g) ?? [];
   const long = new Set<number>();
   const open: { index: number; offset: number }[] = [];
   let offset = 0;
   tokens.forEach((token, index) => {
-    if (token === '[') open.push({ index, offset });
-    const start = token === ']' ? open.pop() : undefined;
+    if (token === '[' || token === '{') open.push({ index, offset });
+    const start = token === ']' || token === '}' ? open.pop() : undefined;
     if (start && offset - start.offset > WIDEST_ITEM) long.add(start.index);
     offset += token.length;
   });
@@ -50,11 +50,11 @@ export function indentNotation(value: string): string {
 
   const broken: boolean[] = [];
   const pieces = tokens.map((token, index) => {
-    if (token === '[') {
+    if (token === '[' || token === '{') {
       broken.push(long.has(index));
-      return long.has(index) ? `[${lineAt(broken.length)}` : token;
+      return long.has(index) ? token + lineAt(broken.length) : token;
     }
-    if (token === ']') return broken.pop() ? `${lineAt(broken.length)}]` : token;
+    if (token === ']' || token === '}') return broken.pop() ? lineAt(broken.length) + token : token;
     const breaks = broken.at(-1) ?? value.length > WIDEST_ITEM;
     return token === ', ' && breaks ? `,${lineAt(broken.length)}` : token;
   });

@@ -39,7 +39,7 @@ interface Use {
 
 const LOOSEST_FIRST = ['after', 'union', 'difference', 'intersection', 'interleave', 'sequence'];
 /** Their operand stands between brackets of its own. */
-const BRACKETING = ['element', 'attribute', 'group', 'xml', 'list'];
+const BRACKETING = ['element', 'attribute', 'array', 'group', 'xml', 'list'];
 
 /** On a use of a type, writes its definition there. On its declaration, does so at every use and removes it. */
 export function inlineType(project: Project, module: Module, offset: number): Fix | undefined {
@@ -126,6 +126,8 @@ function unfolded(
 
 function needsParentheses(body: Expression, { parent }: Use): boolean {
   if (!parent || BRACKETING.includes(parent.kind)) return false;
+  // A comma would end the member.
+  if (parent.kind === 'record') return 'operands' in body && partsOf(body).some(({ kind }) => kind === 'sequence');
   if (!('operands' in body)) return body.kind === 'repetition' && parent.kind === 'repetition';
   if (!('operands' in parent)) return true;
   if (body.kind !== parent.kind) return LOOSEST_FIRST.indexOf(body.kind) < LOOSEST_FIRST.indexOf(parent.kind);

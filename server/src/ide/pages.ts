@@ -15,7 +15,7 @@ import { proofBlocks } from './proof-blocks';
 export interface Page {
   /** Fit to be a file's name. */
   readonly name: string;
-  readonly language: 'markdown' | 'xml' | 'hedge';
+  readonly language: 'markdown' | 'xml' | 'hedge' | 'json';
   readonly text: string;
   /** A Markdown page without its markup, for a client that can only show a message. */
   readonly plainText?: string;
@@ -79,6 +79,7 @@ function verdictBlocks({ explanation, location }: AssertionResult): Block[] {
 /** The whole value, in the notation that the hover chose for it. */
 function witnessText({ witness, explanation }: AssertionResult): Omit<Page, 'name'> | undefined {
   if (!witness) return undefined;
+  if (witness.json !== undefined) return { language: 'json', text: `${indentNotation(witness.json)}\n` };
   if (witness.xml !== undefined && explanation.example?.language === 'xml')
     return { language: 'xml', text: `${indentXml(witness.xml)}\n` };
   const note = witness.abridged ? `// It has ${witness.size} nodes, so it is abridged.\n` : '';

@@ -33,13 +33,16 @@ export function describeBinding(binding: Binding): Block[] {
 
 function builtinMeaning(name: string): string {
   if (name === 'any') return 'Any value, attributes included.';
-  if (name === 'item') return 'Any one item: an element, an atom or a hole.';
+  if (name === 'item') return 'Any one item: an element, an object, an array, an atom or a hole.';
+  if (name === 'json') return 'Any JSON value: an object, an array, a string, a number, a boolean or `null`.';
+  if (name === 'null') return "JSON's null: one atom, different from every other.";
   return 'A built-in datatype of XML Schema. Each of its values is one atom.';
 }
 
 function describeDefinition(definition: Definition): Block[] {
   const { extent, doc } = definition;
-  const blocks = [code(abridge(extent.source.slice(extent)))];
+  const text = abridge(extent.source.slice(extent));
+  const blocks: Block[] = [definition.json ? { kind: 'code', language: 'json', text } : code(text)];
   if (doc) blocks.push({ kind: 'doc-comment', text: doc });
   const example = quickExample(definition);
   if (example) blocks.push(paragraph('A smallest example:'), { kind: 'code', ...example });

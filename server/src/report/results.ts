@@ -36,6 +36,8 @@ export interface Assertion {
     namespaces?: Record<string, string>;
     /** Absent when XML would show the value badly, or when it is abridged. */
     xml?: string;
+    /** Present when it is one JSON value, unless it is abridged or neither side speaks of JSON. */
+    json?: string;
     size: number;
     abridged?: boolean;
   };

@@ -26,10 +26,10 @@ export function arrayHint(
       if (origin?.kind !== 'element' || origin.content.kind !== 'empty') continue;
       const name = excerpt(origin).replace(/\[\]$/, '');
       if (!(facesAtom && DATATYPE_NAMES.has(name)) && !(/^\p{Lu}/u.test(name) && isTypeName(name))) continue;
-      const repeated = code(`${name === 'number' ? 'decimal' : name}*`);
+      const repeated = `${name === 'number' ? 'decimal' : name}*`;
       return [
         withCode(
-          `${code(`${name}[]`)} is an empty element named ${code(name)}, not an array. For any number in a row, write ${repeated}.`,
+          `${code(`${name}[]`)} is an empty element named ${code(name)}, not an array. For any number in a row, write ${code(repeated)}. A JSON array is ${code(`[${repeated}]`)}.`,
         ),
       ];
     }

@@ -11,6 +11,7 @@ import { describeAmbiguity } from '../../explain/ambiguity';
 import { displayableExplanation, type Explanation, withCode } from '../../explain/explanation';
 import { Naming } from '../../explain/naming';
 import { withinLimits } from '../../model/guard';
+import { findJsonPart } from '../../model/json-parts';
 import { Lowering } from '../../model/lowering';
 import { findPart, isXml, type Pattern } from '../../model/pattern';
 import { NoXmlForm } from '../../model/xml-text';
@@ -75,6 +76,8 @@ export function checkAssertion(
 ): AssertionResult {
   const { place, declaration } = assertion;
   if (assertion.broken) return skipped(assertion);
+  const mixed = mixesJsonWithXml(assertion);
+  if (mixed) return mixed;
   const { namespaces } = module.names;
   const { relation } = declaration;
   return withinLimits(
@@ -117,6 +120,21 @@ export function checkAssertion(
       return { location, verdict: 'unknown', explanation, diagnostic };
     },
   );
+}
+
+function mixesJsonWithXml({ place, left, right }: Assertion): AssertionResult | undefined {
+  const sides = right ? [left, right] : [left];
+  const json = sides.some(isXml) && sides.map(findJsonPart).find(Boolean);
+  if (!json) return undefined;
+  const related = [{ location: locate(json), message: 'This is JSON' }];
+  const headline = `${code(excerpt(json))} is JSON, and cannot be read as XML`;
+  const reason = 'No JSON value is an XML document. Compare JSON with JSON, and XML with XML.';
+  return {
+    location: locate(place),
+    verdict: 'skipped',
+    explanation: { title: `${headline}, so this assertion is skipped.`, paragraphs: [[reason]], related },
+    diagnostic: diagnosticAt('no-xml-form', place, `${headline}. ${reason}`, { related }),
+  };
 }
 
 function skipped({ place, left, right }: Assertion): AssertionResult {

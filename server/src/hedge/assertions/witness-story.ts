@@ -8,10 +8,13 @@ import { itemAt, valuesAlong } from '../../explain/cursor';
 import { layOut } from '../../explain/example';
 import { type Explanation, type Sentence, type Span, withCode } from '../../explain/explanation';
 import type { Finding } from '../../explain/finding';
+import { jsonExample } from '../../explain/json/example';
+import { asJson } from '../../explain/json/sole-item';
 import { Naming } from '../../explain/naming';
 import { notation, quote } from '../../explain/notation';
 import type { Refusal } from '../../explain/refusal';
 import { hasXmlForm, XmlWriter } from '../../explain/xml-writer';
+import { findJsonPart } from '../../model/json-parts';
 import type { Pattern } from '../../model/pattern';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { cached } from '../../support/collections';
@@ -22,6 +25,8 @@ import { schemasOf } from '../../schemas/provenance';
 import type { PrintedWitness } from '../results';
 import { arrayHint } from './array-hint';
 import { withExclusion } from './exclusion';
+import { replayJson } from './json-replay';
+import { realWitness, withJsonText } from './json-witness';
 import { ValueNaming } from './value-naming';
 
 export interface Side {
@@ -66,7 +71,7 @@ const breakCounts = new WeakMap<Decision, BreakCount>();
 export function tellWitness(setting: Setting, decision: Decision): Story {
   const { question, negated, asXml } = setting;
   const { witness, reverseHolds } = decision;
-  const { reversed, smallest } = witness as Witness;
+  const { reversed, smallest, value: first } = witness as Witness;
   const [inside, outside] = reversed ? [setting.right, setting.left] : [setting.left, setting.right];
   const schemas = [inside, outside].map(({ pattern }) => schemasOf(pattern));
   const [producer, consumer] = documentTypesOf(setting, inside, outside);
@@ -80,12 +85,13 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
     schema,
   );
   const inBoth = question === 'disjointness';
-  let { value } = witness as Witness;
+  const speaksJson = [inside, outside].some(({ pattern }) => findJsonPart(pattern));
+  let value = speaksJson ? realWitness(replayer, first, inBoth) : first;
   replayer.verify(value, inBoth);
 
   let xml: string | undefined;
   let otherBreaks: BreakCount | undefined;
-  if (schemas.flat().length > 0 && hasXmlForm(value)) {
+  if (asXml && schemas.flat().length > 0 && hasXmlForm(value)) {
     const found = value;
     ({ value, xml } = replayer.finish(found, inBoth));
     const list = (): BreakList => {
@@ -108,10 +114,12 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   }
   const writer = new XmlWriter(naming, schema?.dialect);
   const valueNaming = new ValueNaming(setting.namespaces, naming);
-  const printed = print(value, writer, valueNaming, xml);
+  const plain = print(value, writer, valueNaming, xml);
+  const printed = speaksJson ? withJsonText(plain, value) : plain;
+  const json = speaksJson ? asJson(value) : undefined;
   const writers = { xml: writer, hedge: new XmlWriter(valueNaming) };
   const noun = question === 'disjointness' ? 'value in both' : negated ? 'example' : 'counterexample';
-  const caption = smallest ? `The smallest ${noun}:` : `One ${noun}, perhaps not the smallest:`;
+  const caption = smallest && (asXml || value.size === first.size) ? `The smallest ${noun}:` : `One ${noun}, perhaps not the smallest:`;
   const paragraphs: Sentence[] = printed.abridged ? [[`It has ${value.size} nodes, so it is abridged.`]] : [];
   // No part of `none` refuses the value, so there is only the value to show.
   if (inBoth || outside.pattern.kind === 'none') {
@@ -123,13 +131,15 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
       detail,
       printed,
       caption,
-      example: layOut(value, language, writers[language]),
+      example: json ? jsonExample(json) : layOut(value, language, writers[language]),
       paragraphs,
       related: [],
     };
   }
 
-  const replay = withExclusion(replayer, replayer.replay(value));
+  const asWritten = withExclusion(replayer, replayer.replay(value));
+  const inJson = speaksJson ? replayJson(replayer, asWritten, outside.name) : undefined;
+  const replay = inJson ?? asWritten;
   const { refusal, finding } = replay;
   const allowedAt = finding.allowedAt ?? definitionOf(inside.pattern);
   const refusedAt = finding.refusedAt ?? definitionOf(outside.pattern);
@@ -137,10 +147,10 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const language =
     hasXmlForm(value) && (asXml || !hangsOnAtomType(value, refusal, finding)) ? 'xml' : 'hedge';
   if (language === 'hedge') paragraphs.push(...prefixNote(printed));
-  const example = layOut(value, language, writers[language], {
-    ...refusal,
-    note: `${outside.name.replaceAll('`', '')} ${finding.note}`,
-  });
+  const note = `${outside.name.replaceAll('`', '')} ${finding.note}`;
+  const example = json
+    ? jsonExample(json, { steps: inJson?.steps ?? [], note })
+    : layOut(value, language, writers[language], { ...refusal, note });
   paragraphs.unshift([
     ...withCode(`It fits ${inside.name} (`),
     link(allowedAt),
@@ -150,7 +160,9 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   ]);
   paragraphs.push(...arrayHint(replayer, replay, setting.isTypeName));
   if (otherBreaks) paragraphs.push(withCode(describeOthers(otherBreaks)));
-  if (reverseHolds !== undefined) {
+  // A witness against the reverse has not been made real, and under `uniqueItems` there may be none.
+  const isReverseSure = reverseHolds === true || asXml || schemas.flat().length === 0;
+  if (reverseHolds !== undefined && isReverseSure) {
     const reverse = `${outside.name} ${inside.name.includes(' side') || outside.name.includes(' side') ? 'is a subtype of' : '<:'} ${inside.name}`;
     paragraphs.push(
       withCode(reverseHolds ? `The reverse holds: ${reverse}.` : 'The reverse does not hold either.'),

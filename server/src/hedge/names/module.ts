@@ -51,6 +51,8 @@ export class Module implements Exports {
   readonly assertions: readonly Assertion[];
   /** The declared types that depend on each other, each group after all that it depends on. Generics are no types. */
   readonly groups: readonly (readonly Definition[])[];
+  /** The bodies of the generics and of their arguments that have no error, as they are written. */
+  readonly genericParts: readonly Pattern[];
   private readonly definitions = new Map<TypeDeclaration, Definition>();
   private readonly found: Diagnostic[] = [];
   private readonly report: Report = (...details) => {
@@ -107,6 +109,10 @@ export class Module implements Exports {
       return { declaration, place: this.place(declaration), left: sides[0], right: sides[1], broken };
     });
     faults.finish(this.generics);
+    this.genericParts = [
+      ...this.generics.flatMap(({ broken, template }) => (broken ? [] : template.body)),
+      ...[...origins].flatMap(([{ broken, body }, { generic }]) => (broken || generic ? [] : body)),
+    ];
     this.diagnostics = inFileOrder([...tree.diagnostics, ...withoutConsequences(tree, this.found)]);
   }
 
@@ -119,6 +125,11 @@ export class Module implements Exports {
     const binding = this.parameterUses.get(reference) ?? this.names.lookup(reference);
     const instance = this.instantiation.targets.get(reference);
     return instance && binding?.kind === 'type' ? { ...binding, definition: instance } : binding;
+  }
+
+  parameterDeclaredAt(name: Name): Binding | undefined {
+    const generic = this.generics.find(({ parameters }) => parameters.includes(name));
+    return generic && { kind: 'parameter', place: this.place(name), generic };
   }
 
   definitionOf(declaration: TypeDeclaration): Definition {

@@ -49,10 +49,14 @@ export class Names {
     if (own) return own;
     const whole = this.imports.get(name)?.exports?.whole;
     if (whole) return { kind: 'type', definition: whole };
-    if (JSON_NAMES.includes(name) && this.imports.has(name)) return undefined;
-    return PREDECLARED_NAMES.includes(name)
-      ? { kind: 'builtin', name: name === 'str' ? 'string' : name }
-      : undefined;
+    return this.isPredeclared(name) ? { kind: 'builtin', name: name === 'str' ? 'string' : name } : undefined;
+  }
+
+  /** Whether the name is one of the language's, and the file gives it no meaning of its own. */
+  isPredeclared(name: string): boolean {
+    const imported = this.imports.get(name);
+    const isAlias = JSON_NAMES.includes(name) ? imported : imported?.exports?.whole;
+    return PREDECLARED_NAMES.includes(name) && !this.bindings.has(name) && !isAlias;
   }
 }
 

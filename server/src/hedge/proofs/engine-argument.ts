@@ -143,6 +143,7 @@ class Argument {
     if (left === right) return { rule: 'Same', reason: 'the same type' };
     if (left.kind === 'none') return { rule: 'Empty', reason: 'the left side has no values' };
     if (right === this.lowering.algebra.any) return { rule: 'Any', reason: 'the right side has every value' };
+    if (left.member) return { rule: 'Key', reason: 'the key is allowed, and so is each value' };
     if (left.kind === 'atom' || left.kind === 'attribute')
       return { rule: 'Atoms', reason: 'each atom is allowed' };
     return { rule: 'Member', reason: 'the right side has it as one of its cases' };

@@ -1,13 +1,14 @@
-import { expandedName, type NameClass, XSI_NAMESPACE } from '../../engine/algebra/names';
+import { expandedName, isJsonName, keyOf, type NameClass, OBJECT, XSI_NAMESPACE } from '../../engine/algebra/names';
 import type { Term } from '../../engine/algebra/term';
 import { EMPTY_TEXT } from '../../engine/atoms/atom-set';
 import { describeData, describeLeaves } from '../../explain/expectation';
+import { quote } from '../../explain/notation';
 import type { Naming } from '../../explain/naming';
 import type { Definition } from '../../model/definition';
 import type { Lowering } from '../../model/lowering';
 import { originOf } from '../../model/pattern';
 import { distinct } from '../../support/collections';
-import { clip } from '../../support/wording';
+import { clip, excerpt } from '../../support/wording';
 import { suffixOf } from './writer';
 
 const ROOM = 56;
@@ -42,6 +43,8 @@ export class EngineWriter {
 
   /** What tells an item or attribute from the others, without its content. */
   head(leaf: Term): string {
+    if (leaf.member) return keysOf(leaf);
+    if (isJson(leaf)) return plain(this.naming.element(leaf.names.names[0]));
     if (leaf.kind !== 'atom')
       return this.names(leaf.names, leaf.kind === 'element' ? 'element' : 'attribute');
     if (leaf.atoms === EMPTY_TEXT) return '""';
@@ -71,17 +74,24 @@ export class EngineWriter {
       case 'atom':
         return this.word(this.head(term));
       case 'attribute': {
+        if (term.member) return this.member(term, '');
         const origin = originOf(term);
         const value = origin?.kind === 'attribute' ? plain(describeData(origin.content)) : '…';
         return this.word(`${this.head(term)}[${value}]`);
       }
       case 'element': {
         const head = this.word(this.head(term));
+        if (isJson(term)) {
+          if (!withContents) return head;
+          const content = term.content.kind === 'empty' ? '' : this.of(term.content, 0, false);
+          return term.names.single === OBJECT ? `{${content}}` : `[${content}]`;
+        }
         if (!withContents)
           return `${head}[${term.pendingContent === this.lowering.algebra.empty ? '' : '…'}]`;
         return `${head}[${term.content.kind === 'empty' ? '' : this.of(term.content, 0, false)}]`;
       }
       case 'repeat':
+        if (term.first.member) return this.member(term.first, term.first.names.finite ? '?' : '');
         return bracket(this.of(term.first, binding + 1, withContents) + suffixOf(term));
       case 'union':
       case 'intersection':
@@ -95,13 +105,17 @@ export class EngineWriter {
     }
   }
 
+  private member(leaf: Term, mark: string): string {
+    return `${this.word(this.head(leaf))}${mark}: ${this.of(leaf.content, 0, false)}`;
+  }
+
   private nameOf(term: Term): string | undefined {
     const { empty, none, any, anyItem } = this.lowering.algebra;
     if (term === empty || term === none) return term === empty ? '()' : 'none';
     if (term === any || term === anyItem) return term === any ? 'any' : 'item';
     const definition = this.definitions.get(term);
     // An imported definition of an element is named after it, and would look like an atom.
-    return definition && !(definition.imported && term.isItem) ? plain(definition.name) : undefined;
+    return definition && !(definition.isXml && definition.imported && term.isItem) ? plain(definition.name) : undefined;
   }
 
   private joined(parts: readonly Term[], separator: string, context: number, withContents: boolean): string {
@@ -123,6 +137,18 @@ export class EngineWriter {
 /** Every element of an XML Schema may have these, and they would crowd out the rest of each line. */
 function isLocationHint({ kind, first }: Term): boolean {
   return kind === 'repeat' && first.kind === 'attribute' && LOCATION_HINTS.includes(first.names.key);
+}
+
+function isJson({ kind, names }: Term): boolean {
+  return kind === 'element' && names.finite && names.names.some(isJsonName);
+}
+
+function keysOf(member: Term): string {
+  const { single } = member.names;
+  if (single !== undefined) return plain(quote(keyOf(single)));
+  const origin = originOf(member);
+  const traits = origin?.kind === 'attribute' ? origin.member : undefined;
+  return traits?.keys && !traits.isRest ? plain(excerpt(traits.keys)) : '...';
 }
 
 function plain(phrase: string): string {

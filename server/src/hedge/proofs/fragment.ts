@@ -2,6 +2,7 @@
 import { type AtomSet, classify, intersect } from '../../engine/atoms/atom-set';
 import { valuesOf } from '../../engine/atoms/datatype';
 import { type Definition, targetsOf } from '../../model/definition';
+import { isJsonPart } from '../../model/json-parts';
 import { exposedPartsOf, findPart, type Pattern, reachedParts, walk } from '../../model/pattern';
 import type { Budget } from '../../support/budget';
 import { distinct } from '../../support/collections';
@@ -65,6 +66,7 @@ function visitAll(sides: readonly Pattern[], visit: (part: Pattern) => void): vo
 /** Lists the kinds that are known, so that one which the language gains is outside until it has a rule. */
 function requireKinds(sides: readonly Pattern[], known: ReadonlySet<Pattern['kind']>): void {
   visitAll(sides, (part) => {
+    if (isJsonPart(part)) throw new OutsideFragment(part, 'a JSON type');
     const kind = part.kind === 'reference' && part.target.imported ? 'xml' : part.kind;
     if (!known.has(kind)) throw new OutsideFragment(part, CONSTRUCTS[kind] ?? 'a kind of type');
   });

@@ -18,6 +18,7 @@ export function translate(terms: Terms, sides: readonly Pattern[]): Term[] {
 
 /** As it was written, on one line. */
 function textOf(pattern: Pattern): string {
+  if (pattern.kind === 'reference' && pattern.label) return pattern.label;
   return pattern.source.slice(pattern).replace(/[\r\n]\s*/g, ' ');
 }
 

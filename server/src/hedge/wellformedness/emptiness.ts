@@ -70,13 +70,16 @@ export function checkDefinitions(module: Module, budget: Budget): Diagnostic[] {
         () => ask(definition),
         (error) => {
           engine = undefined;
+          // An imported type of JSON is at fault where it is used.
+          const use = findPart(definition.body, (part) => part.kind === 'reference' && part.target.json);
+          const place = error instanceof NoXmlForm ? (use ?? error.place) : undefined;
           if (!(error instanceof NoXmlForm)) exhausted = true;
-          else if (error.place.source === module.source)
+          else if (place?.source === module.source)
             diagnostics.push(
               diagnosticAt(
                 'no-xml-form',
-                error.place,
-                `${code(excerpt(error.place))} cannot be read as XML: ${error.message}.`,
+                place,
+                `${code(excerpt(place))} cannot be read as XML: ${error.message}.`,
               ),
             );
         },

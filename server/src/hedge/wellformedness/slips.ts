@@ -6,6 +6,7 @@
 //   assert Old <: none         a test of emptiness, which silences the warning on `&`
 import {
   type Pattern,
+  isBroken,
   isXml,
   partsOf,
   reachedParts,
@@ -43,13 +44,15 @@ function* warnings(
 ): Iterable<Diagnostic> {
   const probe = new Probe(budget);
   const assertions = module.assertions.filter(({ broken }) => !broken);
-  const tested = new Set(ownParts(module, assertions.filter(testsForNothing).flatMap(sidesOf)));
+  const tested = new Set(ownParts(module, assertions.filter(testsForNothing).flatMap(sidesOf)).flatMap((part) => (part.kind === 'intersection' && part.source === module.source ? rangeOf(part) : [])));
   const bodies = module.groups.flat().flatMap(({ broken, body }) => (broken ? [] : body));
   const disjoint = new Set<Pattern>();
-  for (const part of writtenParts([...bodies, ...assertions.flatMap(sidesOf)])) {
-    if (part.source !== module.source) continue;
+  for (const part of writtenParts([...bodies, ...module.genericParts, ...assertions.flatMap(sidesOf)])) {
+    if (part.source !== module.source || (part.kind !== 'substitution' && part.kind !== 'intersection')) continue;
+    // What is a slip with one argument may be meant with another.
+    if (module.mentionsParameter(part) || isBroken(part)) continue;
     if (part.kind === 'substitution') yield* unusedSubstitution(part, assertions, budget);
-    if (part.kind !== 'intersection' || tested.has(part)) continue;
+    if (part.kind !== 'intersection' || tested.has(rangeOf(part))) continue;
     if (probe.hasValue(part, isXml(part), true) !== false) continue;
     if (!part.operands.every((operand) => probe.hasValue(operand, isXml(part), true))) continue;
     disjoint.add(part);
@@ -79,6 +82,11 @@ function* warnings(
 
 function warning(name: DiagnosticCode, place: Place, message: string, details?: Details): Diagnostic {
   return diagnosticAt(name, place, message, { ...details, severity: 'warning' });
+}
+
+/** The instances of a generic have patterns of their own at one place. */
+function rangeOf({ start, end }: Place): string {
+  return `${start}-${end}`;
 }
 
 function sidesOf({ left, right }: Assertion): Pattern[] {
