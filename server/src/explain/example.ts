@@ -122,7 +122,8 @@ class Layout {
 
   private item({ item, count }: Run, depth: number, scope: XmlScope, mark?: string): void {
     const note = mark ?? (count > 1 && this.xml ? `${count} times` : undefined);
-    const isLeaf = !isElement(item) || isJsonName(item.name) || !item.content.runs.some((run) => isElement(run.item));
+    const isLeaf =
+      !isElement(item) || isJsonName(item.name) || !item.content.runs.some((run) => isElement(run.item));
     const widest = isLeaf || this.lines.length > USUAL_LINES ? WIDEST_TEXT : WIDEST_ITEM;
     const text = this.xml
       ? this.writer.write({ runs: [{ item, count: 1 }] }, scope, widest)

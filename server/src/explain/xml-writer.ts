@@ -1,4 +1,5 @@
-import { isJsonName,
+import {
+  isJsonName,
   expandedName,
   localOf,
   type Name,

@@ -135,7 +135,8 @@ function wordsBefore(module: Module, offset: number): { words: Word[]; inQuotes:
     const kind = isName ? 'name' : generic ? '[' : word === '>' ? ']' : scanner.kind;
     // A keyword is a key like any other, and the colon after a key is no part of a name.
     const key = words.length - (previous === '?' ? 2 : 1);
-    const endsKey = kind === ':' && (previous === '...' || (openers.at(-1) === '{' && /^[{,]$/.test(words[key - 1]?.text)));
+    const endsKey =
+      kind === ':' && (previous === '...' || (openers.at(-1) === '{' && /^[{,]$/.test(words[key - 1]?.text)));
     if (endsKey && isWord(words[key].kind)) words[key] = { ...words[key], kind: 'name' };
     if (isOpener(kind)) openers.push(kind);
     else if (isCloser(kind)) openers.pop();

@@ -180,8 +180,7 @@ function namesInScope(module: Module): Completion[] {
     items.push({ label: `${name}::`, kind: 'import', continues: true });
   }
   for (const name of PREDECLARED_NAMES) {
-    if (module.names.isPredeclared(name))
-      items.push({ label: name, kind: 'builtin', documented: { name } });
+    if (module.names.isPredeclared(name)) items.push({ label: name, kind: 'builtin', documented: { name } });
   }
   for (const [prefix, uri] of namespaces) {
     if (prefix !== '' && prefix !== 'xml')

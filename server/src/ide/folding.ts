@@ -8,7 +8,15 @@ export interface Fold {
   readonly kind?: 'comment' | 'imports' | 'region';
 }
 
-const BRACKETED = new Set<Expression['kind']>(['element', 'attribute', 'record', 'array', 'group', 'xml', 'list']);
+const BRACKETED = new Set<Expression['kind']>([
+  'element',
+  'attribute',
+  'record',
+  'array',
+  'group',
+  'xml',
+  'list',
+]);
 
 /** Declarations, brackets, runs of comments and of imports, and `// #region`. At most one starts on a line. */
 export function foldsOf({ source, declarations, comments }: SyntaxTree): Fold[] {

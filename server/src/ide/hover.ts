@@ -73,7 +73,8 @@ function nameAt(
       binding: { kind: 'type', definition: module.definitionOf(declaration) },
     };
   }
-  const parameter = declaration.kind === 'type' && declaration.parameters?.find((name) => touches(name, offset));
+  const parameter =
+    declaration.kind === 'type' && declaration.parameters?.find((name) => touches(name, offset));
   if (parameter) {
     const binding = module.parameterDeclaredAt(parameter);
     return binding && { range: parameter, binding };

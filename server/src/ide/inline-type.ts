@@ -127,7 +127,8 @@ function unfolded(
 function needsParentheses(body: Expression, { parent }: Use): boolean {
   if (!parent || BRACKETING.includes(parent.kind)) return false;
   // A comma would end the member.
-  if (parent.kind === 'record') return 'operands' in body && partsOf(body).some(({ kind }) => kind === 'sequence');
+  if (parent.kind === 'record')
+    return 'operands' in body && partsOf(body).some(({ kind }) => kind === 'sequence');
   if (!('operands' in body)) return body.kind === 'repetition' && parent.kind === 'repetition';
   if (!('operands' in parent)) return true;
   if (body.kind !== parent.kind) return LOOSEST_FIRST.indexOf(body.kind) < LOOSEST_FIRST.indexOf(parent.kind);

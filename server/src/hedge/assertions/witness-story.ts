@@ -119,7 +119,10 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const json = speaksJson ? asJson(value) : undefined;
   const writers = { xml: writer, hedge: new XmlWriter(valueNaming) };
   const noun = question === 'disjointness' ? 'value in both' : negated ? 'example' : 'counterexample';
-  const caption = smallest && (asXml || value.size === first.size) ? `The smallest ${noun}:` : `One ${noun}, perhaps not the smallest:`;
+  const caption =
+    smallest && (asXml || value.size === first.size)
+      ? `The smallest ${noun}:`
+      : `One ${noun}, perhaps not the smallest:`;
   const paragraphs: Sentence[] = printed.abridged ? [[`It has ${value.size} nodes, so it is abridged.`]] : [];
   // No part of `none` refuses the value, so there is only the value to show.
   if (inBoth || outside.pattern.kind === 'none') {

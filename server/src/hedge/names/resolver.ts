@@ -124,7 +124,9 @@ export class Resolver {
   }
 
   private content({ content, end }: Range & { readonly content?: Expression }): Pattern {
-    return content ? this.pattern(content) : { kind: 'empty', source: this.source, start: end - 1, end: end - 1 };
+    return content
+      ? this.pattern(content)
+      : { kind: 'empty', source: this.source, start: end - 1, end: end - 1 };
   }
 
   private record(record: RecordExpression): Pattern {

@@ -1,4 +1,11 @@
-import { expandedName, isJsonName, keyOf, type NameClass, OBJECT, XSI_NAMESPACE } from '../../engine/algebra/names';
+import {
+  expandedName,
+  isJsonName,
+  keyOf,
+  type NameClass,
+  OBJECT,
+  XSI_NAMESPACE,
+} from '../../engine/algebra/names';
 import type { Term } from '../../engine/algebra/term';
 import { EMPTY_TEXT } from '../../engine/atoms/atom-set';
 import { describeData, describeLeaves } from '../../explain/expectation';
@@ -115,7 +122,9 @@ export class EngineWriter {
     if (term === any || term === anyItem) return term === any ? 'any' : 'item';
     const definition = this.definitions.get(term);
     // An imported definition of an element is named after it, and would look like an atom.
-    return definition && !(definition.isXml && definition.imported && term.isItem) ? plain(definition.name) : undefined;
+    return definition && !(definition.isXml && definition.imported && term.isItem)
+      ? plain(definition.name)
+      : undefined;
   }
 
   private joined(parts: readonly Term[], separator: string, context: number, withContents: boolean): string {

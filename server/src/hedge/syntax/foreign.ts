@@ -37,7 +37,8 @@ const HABITS: readonly Habit[] = [
   ],
   [
     String.raw`^\0?(?:export\s+)?\0?interface\s+(\w+)`,
-    (name) => `There are no interfaces. Declare a type: \`type ${name} = …\`, with a record such as \`{id: int}\` for a JSON object.`,
+    (name) =>
+      `There are no interfaces. Declare a type: \`type ${name} = …\`, with a record such as \`{id: int}\` for a JSON object.`,
   ],
   [
     String.raw`^\0?(?:export\s+)?\0?enum\s+(\w+)`,
@@ -53,10 +54,15 @@ const HABITS: readonly Habit[] = [
     String.raw`\(\s*(\w+)\s*\|\s*(\w+)[\w\s|]*\)\0\[[^\]]`,
     (a, b) => `Each name takes its own content, as in \`${a}[T] | ${b}[T]\`.`,
   ],
-  [String.raw`[)\]}>]\0\[\]`, () => 'For any number of a type in a row, write `*` after it, as in `(A | B)*`. A JSON array of them is `[(A | B)*]`.'],
+  [
+    String.raw`[)\]}>]\0\[\]`,
+    () =>
+      'For any number of a type in a row, write `*` after it, as in `(A | B)*`. A JSON array of them is `[(A | B)*]`.',
+  ],
   [
     String.raw`(${NAME})\?\0:\s*(\w+)`,
-    (name, type) => `Content follows its name in brackets, and \`?\` comes last: \`${name}[${type}]?\`. A member of a JSON object stands in braces: \`{${name}?: ${type}}\`.`,
+    (name, type) =>
+      `Content follows its name in brackets, and \`?\` comes last: \`${name}[${type}]?\`. A member of a JSON object stands in braces: \`{${name}?: ${type}}\`.`,
   ],
   [String.raw`^\0?\(\0?\*`, () => 'A comment is written `// …` or `/* … */`, not `(* … *)`.'],
 ];

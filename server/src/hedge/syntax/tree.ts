@@ -104,7 +104,17 @@ export interface Constant extends Range {
 }
 
 export type Expression =
-  Literal | Reference | NodeExpression | RecordExpression | ArrayExpression | Operation | Repetition | Substitution | Wrapper | Hole | Constant;
+  | Literal
+  | Reference
+  | NodeExpression
+  | RecordExpression
+  | ArrayExpression
+  | Operation
+  | Repetition
+  | Substitution
+  | Wrapper
+  | Hole
+  | Constant;
 
 interface DeclarationBase extends Range {
   /** The text of the `///` lines before it. */

@@ -118,7 +118,10 @@ function repeatedAttribute(pattern: Pattern): Pattern | undefined {
 
 /** Names a part that has no values, where that shows without the engine. */
 function emptyPart(body: Pattern): string | undefined {
-  const valueless = findPart(body, (part) => part.kind === 'attribute' && !part.member && isNoAtom(part.content));
+  const valueless = findPart(
+    body,
+    (part) => part.kind === 'attribute' && !part.member && isNoAtom(part.content),
+  );
   if (valueless)
     return `an attribute holds exactly one atom, which ${code(excerpt(valueless))} does not. Give it a type such as \`string\`.`;
   const sequence = findPart(body, (part) => repeatedAttribute(part) !== undefined);

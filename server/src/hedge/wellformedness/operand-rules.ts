@@ -1,6 +1,13 @@
 import { targetsOf } from '../../model/definition';
 import { ExposedFact } from '../../model/exposed-fact';
-import { exposedPartsOf, findPart, partsOf, type Pattern, type SubstitutionPattern, walk } from '../../model/pattern';
+import {
+  exposedPartsOf,
+  findPart,
+  partsOf,
+  type Pattern,
+  type SubstitutionPattern,
+  walk,
+} from '../../model/pattern';
 import { reachable } from '../../support/graph';
 import { locate } from '../../support/source';
 import { excerpt } from '../../support/wording';

@@ -44,11 +44,16 @@ function* warnings(
 ): Iterable<Diagnostic> {
   const probe = new Probe(budget);
   const assertions = module.assertions.filter(({ broken }) => !broken);
-  const tested = new Set(ownParts(module, assertions.filter(testsForNothing).flatMap(sidesOf)).flatMap((part) => (part.kind === 'intersection' && part.source === module.source ? rangeOf(part) : [])));
+  const tested = new Set(
+    ownParts(module, assertions.filter(testsForNothing).flatMap(sidesOf)).flatMap((part) =>
+      part.kind === 'intersection' && part.source === module.source ? rangeOf(part) : [],
+    ),
+  );
   const bodies = module.groups.flat().flatMap(({ broken, body }) => (broken ? [] : body));
   const disjoint = new Set<Pattern>();
   for (const part of writtenParts([...bodies, ...module.genericParts, ...assertions.flatMap(sidesOf)])) {
-    if (part.source !== module.source || (part.kind !== 'substitution' && part.kind !== 'intersection')) continue;
+    if (part.source !== module.source || (part.kind !== 'substitution' && part.kind !== 'intersection'))
+      continue;
     // What is a slip with one argument may be meant with another.
     if (module.mentionsParameter(part) || isBroken(part)) continue;
     if (part.kind === 'substitution') yield* unusedSubstitution(part, assertions, budget);

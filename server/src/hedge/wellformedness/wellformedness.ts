@@ -51,7 +51,8 @@ export class Wellformedness {
       mark(!kinds.has('broken') && !group.some(({ broken }) => broken));
       mark(!some(({ broken }) => broken), false);
       if (hasOperators) mark(checkCircularOperators(group, report));
-      if (hasOperators || mayHaveAttributes) mark(group.map(({ body }) => this.operandRules.check(body)).every(Boolean));
+      if (hasOperators || mayHaveAttributes)
+        mark(group.map(({ body }) => this.operandRules.check(body)).every(Boolean));
       // A rewrite would keep any other error of the group, so none is offered until that is gone.
       if (group.length > 1 || group[0].dependencies.includes(group[0]))
         mark(checkRecursion(group, nullable, report, hasOwnError ? undefined : repairs));

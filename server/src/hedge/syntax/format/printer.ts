@@ -1,5 +1,12 @@
 import type { Range } from '../../../support/source';
-import type { AssertDeclaration, Declaration, Expression, Operation, RecordExpression, Reference } from '../tree';
+import type {
+  AssertDeclaration,
+  Declaration,
+  Expression,
+  Operation,
+  RecordExpression,
+  Reference,
+} from '../tree';
 import { type Indentation, Layout } from './layout';
 import { TokenWriter } from './token-writer';
 
