@@ -3,7 +3,12 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Page } from '../../server/src/ide/pages';
 
 const SCHEME = 'hedgecheck';
-const EXTENSIONS: Record<Page['language'], string> = { markdown: 'md', xml: 'xml', hedge: 'hedge', json: 'json' };
+const EXTENSIONS: Record<Page['language'], string> = {
+  markdown: 'md',
+  xml: 'xml',
+  hedge: 'hedge',
+  json: 'json',
+};
 /** A preview reads its text again each time it comes into view, even after the document was closed. */
 const PAGES_KEPT = 20;
 

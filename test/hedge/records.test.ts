@@ -20,6 +20,9 @@ test('records and arrays are types of one item', () => {
     assert {at: date} <: json // fails 2
     assert deterministic {a: [int?, string], b?: {}}
     assert deterministic {a: [int?, int]} // fails
+    assert deterministic Tree, json
+    assert deterministic Tree?, Tree // fails
+    assert deterministic json?, json // fails
   `);
 });
 
@@ -97,6 +100,20 @@ test.each([
   expect(text).toContain(reason);
 });
 
+test('a member that takes a date is allowed, and wants one', () => {
+  expect(explain('assert {a: "x"} <: {a: date}').text).toContain('`a` must be `date`');
+});
+
+test('a JSON Schema is a type, and its witnesses have entries that really differ', () => {
+  const schema = { type: 'array', uniqueItems: true, $defs: { Id: { type: 'integer' } } };
+  const files = { 's.json': JSON.stringify(schema) };
+  const head = 'import "s.json" as m\n';
+  check(`${head}assert m::Id == integer\nassert m <: [json*]\nassert [int*] <: m // fails 3`, files);
+  const { witness } = explain(`${head}assert m & [int*] <: [int?]`, files);
+  expect(new Set(JSON.parse(witness.json)).size).toBe(2);
+  expect(run(`${head}assert m & [1*] <: [int?]`, files).assertions[0].verdict).not.toBe('fails');
+});
+
 test('JSON is not compared with XML', () => {
   expect(explain('assert json <: xml(a[])').headline).toContain('No JSON value is an XML document');
 });
@@ -127,8 +144,8 @@ test('a slip in a generic is one only if no argument has a part in it', () => {
   check(`
     type Both<A, B> = r[A & B]?
     type Fine = Both<a[], b[]>
-    type Slip<T> = r[T, a[] & b[]]?
-    //                  ^^^^^^^^^ empty-intersection
+    type Slip<T> = r[T | a[] & b[]]?
+    //                   ^^^^^^^^^ empty-intersection
     type Given = Both<(a[] & b[])?, c[]>
     //                 ^^^^^^^^^ empty-intersection
   `);

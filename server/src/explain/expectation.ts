@@ -1,5 +1,5 @@
 import { attributesOf } from '../engine/algebra/attributes';
-import { type Name, NameClass, namespaceOf, XSI_NAMESPACE } from '../engine/algebra/names';
+import { isJsonName, type Name, NameClass, namespaceOf, XSI_NAMESPACE } from '../engine/algebra/names';
 import { type Term, termSet } from '../engine/algebra/term';
 import { isElement, type Item } from '../engine/algebra/value';
 import { NO_NAME } from '../engine/algebra/wide';
@@ -8,6 +8,7 @@ import { contains, EMPTY_TEXT, NON_BLANK_TEXT } from '../engine/atoms/atom-set';
 import { whyNot } from '../engine/atoms/datatype';
 import type { Automaton, Frontier } from '../engine/decide/frontier';
 import { isNegation } from '../engine/decide/heads';
+import { isBuiltIn } from '../model/json-parts';
 import { originOf, type Pattern, reachedParts } from '../model/pattern';
 import { distinct } from '../support/collections';
 import { clip, code, excerpt, listOf } from '../support/wording';
@@ -125,6 +126,8 @@ export function describeAlternatives(root: Pattern): string[] {
     alternatives.flatMap((part) => {
       if (part.kind === 'union' || part.kind === 'reference' || part.kind === 'none') return [];
       if (part.kind === 'empty' || (part.kind === 'data' && part.label === '""')) return 'an empty text';
+      if (part.kind === 'letter') return code('null');
+      if (part.kind === 'data' && isBuiltIn(part)) return code(part.datatype.name ?? 'json');
       if (part.kind === 'data') return quoted(part);
       if (part.kind === 'repetition' && part.max === 1)
         return [...describeAlternatives(part.body), 'an empty text'];
@@ -145,6 +148,7 @@ export function describeLeaves(leaves: readonly Term[], naming: Naming): string[
   const wildcards = leaves.filter(({ names }) => !names.finite);
   const isCovered = ({ kind, names: { single } }: Term): boolean =>
     single !== undefined &&
+    !isJsonName(single) &&
     wildcards.some(
       (other) =>
         other.kind === kind && !other.names.has(single) && other.names.coversNamespace(namespaceOf(single)),

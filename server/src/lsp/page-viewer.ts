@@ -8,7 +8,12 @@ import type { Page } from '../ide/pages';
 const LONGEST_MESSAGE = 4000;
 const READ_ONLY = 0o444;
 /** A value is no declaration, so as a `.hedge` file it would be underlined. */
-const EXTENSIONS: Record<Page['language'], string> = { markdown: 'md', xml: 'xml', hedge: 'txt', json: 'json' };
+const EXTENSIONS: Record<Page['language'], string> = {
+  markdown: 'md',
+  xml: 'xml',
+  hedge: 'txt',
+  json: 'json',
+};
 
 /** Shows a page by the best means that the client has. */
 export class PageViewer {

@@ -1,13 +1,20 @@
 import { NULL } from '../engine/algebra/json/values';
+import { reachable } from '../support/graph';
+import type { Place } from '../support/source';
+import { ANY_JSON } from './json';
 import { isJsonNode } from './json-lowering';
 import { partsOf, type Pattern } from './pattern';
-import { reachable } from '../support/graph';
 
 /** Whether it is a record, an array, a member, `null`, `json` or a name from a JSON Schema. */
 export function isJsonPart(pattern: Pattern): boolean {
   if (pattern.kind === 'element' || pattern.kind === 'attribute') return isJsonNode(pattern);
   if (pattern.kind === 'letter') return pattern.name === NULL.text;
   return pattern.kind === 'reference' && pattern.target.json;
+}
+
+/** Whether it lies in the definition of `json`, which no file has. */
+export function isBuiltIn({ source }: Place): boolean {
+  return source === ANY_JSON.place.source;
 }
 
 /** Whether it is some members of an object. That is no type, and has no text of its own. */

@@ -123,7 +123,7 @@ export class Lowering {
         return this.reference(pattern.target, scope);
       case 'element':
       case 'attribute':
-        if (isJsonNode(pattern)) return cached(scope.json, pattern, () => this.jsonNode(pattern, scope));
+        if (isJsonNode(pattern)) return this.once(pattern, scope, () => this.jsonNode(pattern, scope));
         return this.leavesOut(needOf(pattern), scope) ? algebra.none : this.node(pattern, scope);
       case 'empty':
         return algebra.empty;
@@ -179,7 +179,7 @@ export class Lowering {
         return this.atom(listOf(this.lower(pattern.body, this.root('tokens', false)), pattern), pattern);
       default:
         return pattern.ofJson
-          ? cached(scope.json, pattern, () => this.jsonOperation(pattern, scope))
+          ? this.once(pattern, scope, () => this.jsonOperation(pattern, scope))
           : this.operation(pattern, scope);
     }
   }
@@ -227,6 +227,11 @@ export class Lowering {
     return kind === 'difference'
       ? algebra.difference(operands[0], algebra.union(operands.slice(1)))
       : algebra[kind](operands);
+  }
+
+  /** A part of JSON has one term, unless each use has to be a copy. */
+  private once(pattern: Pattern, scope: Scope, lower: () => Term): Term {
+    return this.detail === 'copied' ? lower() : cached(scope.json, pattern, lower);
   }
 
   private jsonOperation(pattern: OperationPattern, scope: Scope): Term {

@@ -43,8 +43,16 @@ export function findAmbiguity(automaton: Automaton, root: Term): Ambiguity | und
     for (const leaf of automaton.derivatives.items(content).leaves) {
       if (leaf.kind === 'element' && !owners.has(leaf.content)) owners.set(leaf.content, leaf);
     }
+    for (const member of membersIn(content))
+      if (!owners.has(member.content)) owners.set(member.content, owner);
   }
   return undefined;
+}
+
+/** The members that the content of an object may have. */
+export function membersIn(content: Term): Term[] {
+  if (!content.hasAttributes) return [];
+  return [...reachable([content], (part) => part.operands)].filter(({ member }) => member);
 }
 
 /** The same for the term's own level alone. */

@@ -12,7 +12,7 @@ import { briefJson } from '../../explain/json/example';
 import { choiceNote, type Fault, predicateOf } from '../../explain/json/fault';
 import { faultsOf } from '../../explain/json/faults';
 import { Judge } from '../../explain/json/judge';
-import { kindsOf, lengthsOf, partAt } from '../../explain/json/shapes';
+import { kindsOf, lengthsOf, memberPatterns, partAt } from '../../explain/json/shapes';
 import { soleItem } from '../../explain/json/sole-item';
 import { isJsonItem, pointerOf, type Steps } from '../../explain/json/writer';
 import type { Naming } from '../../explain/naming';
@@ -40,7 +40,7 @@ export function replayJson(replayer: Replayer, replay: Replay, refuser: string):
   const judge = new Judge(new Lowering(new Algebra(matcher.automaton.algebra.budget)));
   const first = faultsOf(pattern, item, judge).at(0);
   if (!first) return undefined;
-  const fault = beyondJson(first, item, naming);
+  const fault = beyondJson(ofValue(first, judge), item, naming);
   const { steps, found, place } = fault;
   const { finding } = replay;
   const isWhole = item === soleItem(replay.value);
@@ -76,7 +76,7 @@ function shown(item: Item, naming: Naming): string {
 /** The refused item, if it is of JSON, and the type of the items that could stand in its place. */
 function suspectOf(
   { consumer, matcher }: Replayer,
-  { value, refusal, finding }: Replay,
+  { value, refusal }: Replay,
 ): { item: Item; pattern: Pattern } | undefined {
   const whole = soleItem(value);
   const { min, max } = lengthsOf(consumer);
@@ -84,13 +84,23 @@ function suspectOf(
     return { item: whole, pattern: consumer };
   const { path, cursor, at } = refusal;
   const item = cursor && itemAt(valuesAlong(value, path)[path.length], cursor);
-  if (!item || !isJsonNode(item) || finding.kind === 'excluded') return undefined;
+  if (!item || !isJsonNode(item)) return undefined;
   const operands = expectedAt(matcher.automaton, at).flatMap((leaf) =>
     takes(leaf, item) ? (originOf(leaf) ?? []) : [],
   );
   if (operands.length === 0) return undefined;
   const { source, start, end } = operands[0];
   return { item, pattern: { kind: 'union', source, start, end, operands } };
+}
+
+/** A key that takes no JSON value is said not to be allowed, but it may take others. */
+function ofValue(fault: Fault, judge: Judge): Fault {
+  const { kind, pattern, steps } = fault;
+  if (kind !== 'attribute-not-allowed' || pattern.kind !== 'element' || keywordOf(pattern)) return fault;
+  const type = memberPatterns(pattern, String(steps.at(-1)), judge).at(0)?.content;
+  return type && hasForeignValues(type)
+    ? { ...fault, kind: 'value-type', pattern: type, place: type }
+    : fault;
 }
 
 /** Faults are worded for JSON, but a `.hedge` file may put elements, dates and the like in a record. */
@@ -103,11 +113,19 @@ function beyondJson(fault: Fault, root: Item, naming: Naming): Fault {
   if (!part || isAboutKey) return fault;
   const { pattern } = fault;
   const isForeignValue = !isJsonNode(part) && !isJsonItem(part);
-  const wantsForeign = !keywordOf(pattern) && reachedParts([pattern], exposedPartsOf).some(isForeignType);
+  const wantsForeign = !keywordOf(pattern) && hasForeignValues(pattern);
   if (!isForeignValue && !wantsForeign) return fault;
   const wantsJson = !/\.hedge$/i.test(pattern.source.path);
   const demand = wantsJson && !wantsForeign ? 'be a JSON value' : `be ${code(excerpt(pattern))}`;
-  return { ...fault, steps, demand, found: `it is ${code(shown(part, naming))}` };
+  const value = shown(part, naming);
+  const slip = [value, excerpt(pattern)].find((text) => /^\w+\[\]$/.test(text));
+  const hint =
+    slip && !wantsJson ? ` (${code(slip)} is an element, and an array is written ${code('[T*]')})` : '';
+  return { ...fault, steps, demand, found: `it is ${code(value)}${hint}` };
+}
+
+function hasForeignValues(pattern: Pattern): boolean {
+  return reachedParts([pattern], exposedPartsOf).some(isForeignType);
 }
 
 function isForeignType(pattern: Pattern): boolean {

@@ -14,7 +14,7 @@ import { Naming } from '../../explain/naming';
 import { notation, quote } from '../../explain/notation';
 import type { Refusal } from '../../explain/refusal';
 import { hasXmlForm, XmlWriter } from '../../explain/xml-writer';
-import { findJsonPart } from '../../model/json-parts';
+import { findJsonPart, isBuiltIn } from '../../model/json-parts';
 import type { Pattern } from '../../model/pattern';
 import { type Budget, LimitExceeded } from '../../support/budget';
 import { cached } from '../../support/collections';
@@ -144,8 +144,8 @@ export function tellWitness(setting: Setting, decision: Decision): Story {
   const inJson = speaksJson ? replayJson(replayer, asWritten, outside.name) : undefined;
   const replay = inJson ?? asWritten;
   const { refusal, finding } = replay;
-  const allowedAt = finding.allowedAt ?? definitionOf(inside.pattern);
-  const refusedAt = finding.refusedAt ?? definitionOf(outside.pattern);
+  const allowedAt = inFile(finding.allowedAt, inside);
+  const refusedAt = inFile(finding.refusedAt, outside);
   const link = (place: Place): Span => linkTo(place, inside.pattern);
   const language =
     hasXmlForm(value) && (asXml || !hangsOnAtomType(value, refusal, finding)) ? 'xml' : 'hedge';
@@ -237,8 +237,10 @@ export function print(
   };
 }
 
-function definitionOf(pattern: Pattern): Place {
-  return pattern.kind === 'reference' ? pattern.target.place : pattern;
+/** A place that a reader can open: the given one, or else that of the side. */
+function inFile(place: Place | undefined, { pattern }: Side): Place {
+  const definition = pattern.kind === 'reference' ? pattern.target.place : undefined;
+  return [place, definition].find((each) => each && !isBuiltIn(each)) ?? pattern;
 }
 
 /** A line number is enough within the assertion's own file. */

@@ -1,5 +1,6 @@
 import { Algebra } from '../../engine/algebra/algebra';
 import type { Term } from '../../engine/algebra/term';
+import { membersIn } from '../../engine/decide/determinism';
 import { afterLeaves, expectedAt } from '../../explain/expectation';
 import type { Naming } from '../../explain/naming';
 import { Lowering } from '../../model/lowering';
@@ -46,8 +47,8 @@ function* contents(claim: string, root: Term, lowering: Lowering, writer: Engine
       yield { ...step, rule: 'Walk', reason: 'what is left after each prefix' };
       yield* remainders(items, lowering, writer);
     }
-    for (const leaf of leaves)
-      if (leaf.kind === 'element' && !owners.has(leaf.content))
+    for (const leaf of [...leaves, ...membersIn(content)])
+      if (leaf.kind !== 'atom' && !owners.has(leaf.content))
         owners.set(leaf.content, `inside ${writer.head(leaf)}`);
   }
 }
