@@ -153,8 +153,44 @@ test('a type has a diagram', async () => {
 
 const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
 const json = (first = '"title": "Order"') => `{\n${first},\n"type": "string",\n"maxLength": 9\n}\n`;
+const DECLARED = json(`"$schema": "${DRAFT}"`);
 const SHORTEN = [[3, 13, 14], '2'] as const;
+const listing = (schema) => ({ 'hedgecheck.json': JSON.stringify({ schemas: [schema] }) });
 const API = 'openapi: 3.1.0\ncomponents:\n  Order:\n   maxLength: 9\n   type: string\n';
+
+test.each([
+  ['by its $schema', { 'order.json': DECLARED }],
+  ['in YAML', { 'order.yml': `$schema: ${DRAFT}\ntype: string\n\nmaxLength:   9\n` }],
+  ['by the project file', { 'order.json': json(), ...listing('*.json') }],
+  ['by a pointer', { 'api.yaml': API, ...listing('api.yaml#/components/Order') }],
+])('a JSON Schema %s is compared, reported and accepted', async (_, files) => {
+  const { server, uri, run, lens } = await editing(files);
+  await lens(/No breaking changes against HEAD/);
+  const column = Object.values(files)[0].split('\n')[3].indexOf('9');
+  await server.edit([3, column, column + 1], '2', uri);
+  const [{ range }] = await server.shows(BREAK, uri);
+  expect(range.start.line).toBe(3);
+  expect(await server.hover(3, 5, uri)).toMatch(/```json\w*\n"\w{3}"/);
+  expect((await run('breakReport', { uri })).html).toMatch(/(order|api)\.\w+:4/);
+  const [{ command }] = await server.connection.sendRequest('textDocument/codeAction', {
+    textDocument: { uri },
+    range,
+    context: { diagnostics: [] },
+  });
+  await run('acceptBreak', { ...command.arguments[0], reason: 'All are short.' });
+  await lens(/1 accepted break/);
+});
+
+test('a JSON file is compared through the listed schema that refers to it', async () => {
+  const main = '{ "items": { "$ref": "code.json#" } }';
+  const { server, uri, lens } = await editing({
+    'code.json': DECLARED,
+    'all.json': main,
+    ...listing('all.json'),
+  });
+  await server.edit(...SHORTEN, uri);
+  await lens(/1 breaking change .*through all\.json/);
+});
 
 test.each([
   ['package.json', json()],
