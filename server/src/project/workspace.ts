@@ -149,7 +149,8 @@ export class Workspace {
       if (!location) return fail(message.replace(/^Cannot read `.*`: /, ''));
       return fail(`${fileName(location.path)}, line ${location.line}: ${message}`, [{ location, message }]);
     }
-    if (!isHedgePath(target)) return fail('its name must end in .hedge, .dtd, .xsd, .wsdl, .rng, .rnc, .json, .yaml or .yml');
+    if (!isHedgePath(target))
+      return fail('its name must end in .hedge, .dtd, .xsd, .wsdl, .rng, .rnc, .json, .yaml or .yml');
     if (group.includes(target)) {
       const cycle = [
         source.path,

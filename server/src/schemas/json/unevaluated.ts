@@ -167,7 +167,11 @@ class Cases {
     const { schema } = reading;
     const evaluators = new Map<string | Reading, Evaluator>();
     const add = (kind: Evaluator['kind'], text: string, child: Reading['schema']): void =>
-      void evaluators.set(kind === 'contains' ? reading.enter(child) : `${kind} ${text}`, { kind, text, reading: reading.enter(child) });
+      void evaluators.set(kind === 'contains' ? reading.enter(child) : `${kind} ${text}`, {
+        kind,
+        text,
+        reading: reading.enter(child),
+      });
     if (this.keyword === 'unevaluatedProperties') {
       if (schema.value('additionalProperties')) return EVERYTHING;
       for (const [key, child] of schema.map('properties')) add('key', key, child);
