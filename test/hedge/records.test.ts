@@ -150,3 +150,9 @@ test('a slip in a generic is one only if no argument has a part in it', () => {
     //                 ^^^^^^^^^ empty-intersection
   `);
 });
+
+test('what follows a record is written as a type', () => {
+  const text = 'type A = ({a: int}, [int], {b?: null}*) after {a: 1}';
+  const { blocks } = hoverAt(moduleOf(text), text.indexOf('after') + 1, []);
+  expect(toPlainText(blocks)).toContain('[int], {b?: null}*');
+});
