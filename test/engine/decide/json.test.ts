@@ -174,5 +174,4 @@ test('JSON types are matched, searched, aligned and surveyed as their plain mean
     seen[witness ? 'fails' : isProved ? 'proved' : 'holds']++;
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
-  if (process.env.PROPERTY_RUNS) console.info(seen);
 }, 300_000);

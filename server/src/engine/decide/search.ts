@@ -19,9 +19,8 @@ import { type HeadSet, headTest, type Literal } from './heads';
 import { project, serialise } from './interleaving';
 import { atomOutcomes, distinguishedNames } from './item-classes';
 import { jumpLength } from './jumps';
-import { KeyClasses } from './key-classes';
 import { LargeCounts } from './large-counts';
-import { memberSteps } from './member-steps';
+import { MemberSteps } from './member-steps';
 import {
   ContentQuery,
   ElementQuery,
@@ -78,7 +77,7 @@ export class Search {
   private readonly contentQueries = new IdListMap<ContentQuery>();
   private readonly elementQueries = new Map<number, ElementQuery>();
   private readonly widening: Widening;
-  private readonly keys: KeyClasses;
+  private readonly members: MemberSteps;
   private readonly certainOnly: boolean;
   private readonly shared: boolean;
   private readonly below: number | undefined;
@@ -104,7 +103,7 @@ export class Search {
     ),
   ) {
     this.widening = new Widening(automaton);
-    this.keys = new KeyClasses(automaton);
+    this.members = new MemberSteps(automaton, isProved);
     this.certainOnly = certainOnly;
     this.shared = shared;
     this.below = below;
@@ -182,7 +181,7 @@ export class Search {
       if (holding.length > 0) query.sureLabels = toIdSet(holding.map(({ label }) => label));
     }
     const start = lefts.some((left) => left.hasAttributes)
-      ? this.keys.sortedOut(lefts, right)
+      ? this.members.keys.sortedOut(lefts, right)
       : { lefts, right };
     for (const left of start.lefts) this.enqueue(query, undefined, left, start.right, STAY, 1);
     return query;
@@ -283,7 +282,7 @@ export class Search {
   }
 
   private settleMember(state: State): void {
-    const { without, offers } = memberSteps(this.automaton, state, this.keys, () => keysOf(state));
+    const { without, offers } = this.members.from(state, () => keysOf(state));
     this.enqueue(state.query, state, without.left, without.right, STAY, 1);
     for (const offer of offers) this.request({ state, offer }, offer.head, offer.heads);
   }

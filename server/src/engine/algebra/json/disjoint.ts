@@ -20,6 +20,7 @@ export function plainRowOf(content: Term): PlainRow | undefined {
 /** Tells the branches of a `oneOf` apart by their tags. It never looks into a member's value, so recursion cannot catch it. */
 export class Disjointness {
   private readonly known = new PairMap<boolean>();
+  private readonly knownOfItems = new PairMap<boolean>();
 
   constructor(
     private readonly derivatives: Derivatives,
@@ -33,8 +34,14 @@ export class Disjointness {
 
   /** Of two choices of items. */
   ofItems(a: Term, b: Term): boolean {
+    return this.knownOfItems.get(a.id, b.id) ?? this.knownOfItems.set(a.id, b.id, this.shareNoItem(a, b));
+  }
+
+  private shareNoItem(a: Term, b: Term): boolean {
     const { derivatives } = this;
     const [own, other] = [derivatives.items(a), derivatives.items(b)];
+    // The wildcard of `item` takes JSON's names, which no other class of names can tell.
+    if (own.wildcards.length + other.wildcards.length > 0) return false;
     return !own.sharesNameWith(other) && areDisjoint(own.atoms, other.atoms, derivatives.algebra.budget);
   }
 
