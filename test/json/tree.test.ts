@@ -32,6 +32,7 @@ describe('reading JSON and YAML', () => {
       '[16,15,1,0.5,2,7,null,"no","2024-01-01","1"]',
     ],
     ['a.yaml', '200: a\n1.0: b\n__proto__:', '{"200":"a","1.0":"b","__proto__":null}'],
+    ['a.yaml', 'a: 1\rb: 2\r', '{"a":1,"b":2}'],
     ['a.yml', 'a: &x {p: 1, q: 2}\nb: {q: 3, <<: *x}', '{"a":{"p":1,"q":2},"b":{"p":1,"q":3}}'],
   ])('reads %s: %s', (path, text, json) => {
     expect(identity(path, text)).toBe(identity('b.json', json));

@@ -30,7 +30,8 @@ export function readYamlText(source: Source): JsonNode {
       `The file has more than ${LIMITS.yamlLength / 1e6} million characters, the limit for YAML. Convert it to JSON.`,
       whole,
     );
-  const { contents, errors } = parseDocument(source.text, {
+  // YAML lets a lone CR end a line, and the parser does not.
+  const { contents, errors } = parseDocument(source.text.replace(/\r(?!\n)/g, '\n'), {
     schema: 'core',
     uniqueKeys: false,
     prettyErrors: false,
@@ -87,7 +88,10 @@ class YamlReader {
     this.count += anchored.size;
     this.copied += anchored.size;
     if (this.copied > LIMITS.yamlAliasValues)
-      failAtLimit(`The aliases up to here stand for more than ${number(LIMITS.yamlAliasValues)} values.`, place);
+      failAtLimit(
+        `The aliases up to here stand for more than ${number(LIMITS.yamlAliasValues)} values.`,
+        place,
+      );
     this.reach(depth + anchored.height, place);
     return anchored.node;
   }
