@@ -158,7 +158,7 @@ function changeOf(cases: readonly Case[], allowance: Allowance, judge: Judge): s
   const gone = fault.allowed && cases.flatMap((each) => goneValues(each, judge));
   if (gone?.length) return `${subject} can no longer be ${valuesInWords(gone, 'or')}`;
   const [before, after] = [settingInWords(counterpartOf(first)), settingInWords(fault.rule)];
-  if (fault.rule && before && after && before !== after)
+  if (fault.rule && !fault.among && before && after && before !== after)
     return `the ${code(fault.rule.keyword)} of ${subject} went from ${before} to ${after}`;
   if (fault.kind === 'several-alternatives')
     return `${subject} can now fit several alternatives of ${code('oneOf')}`;

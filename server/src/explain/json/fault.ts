@@ -65,5 +65,5 @@ export function messageOf(fault: Fault): string {
 }
 
 export function choiceNote(among: number | undefined): string {
-  return among ? ` That is by the closest of ${among} alternatives, of which none fits.` : '';
+  return among ? ` None of ${among} alternatives fits, and this is what the closest one asks.` : '';
 }

@@ -202,7 +202,11 @@ class FaultFinder {
     const best = all[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
     // A tag that rules out all the others leaves no doubt.
     const isPlain = all.every((faults) => faults === best || faults.some(isWrongTag));
-    return isPlain ? best : best.map((each) => ({ among: all.length, ...each }));
+    const isShared = ({ place }: Fault): boolean =>
+      all.every((faults) =>
+        faults.some((other) => other.place.start === place.start && other.place.source === place.source),
+      );
+    return isPlain ? best : best.map((each) => (isShared(each) ? each : { among: all.length, ...each }));
   }
 
   private ofObject(pattern: NodePattern, object: Element): Fault[] {
