@@ -11,6 +11,7 @@ test('the errors of the thesis are not repeated', () => {
   check(`
     assert a[]{1,3} <: a[]{1,2} // fails 3
     assert a[none] <: b[]
+//  ^^^^^^^^^^^^^^^^^^^^^ vacuous-assertion
     assert a[] | b[] <: a[] // fails 1
     assert a[x[]] | b[y[]] <: a[y[]] | b[x[]] // fails 2
     type A = f[A, u[]] | f[v[]]
