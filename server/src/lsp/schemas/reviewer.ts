@@ -49,12 +49,12 @@ export class Reviewer {
   review(target: Target, baseline: Baseline): { outcome: Outcome; touched: string[] } {
     const catalogs = [target.options.catalogs ?? []].flat();
     const files = new SchemaFiles(this.host, catalogs, this.parsed);
-    const outcome = this.outcome(target, files, this.pastOf(target.schema, baseline, catalogs));
+    const outcome = this.outcome(target, files, this.pastOf(target, baseline, catalogs));
     return { outcome, touched: [...files.touched] };
   }
 
-  private pastOf(schema: string, baseline: Baseline, catalogs: readonly string[]): Past {
-    const key = JSON.stringify([schema, baseline.commit, catalogs]);
+  private pastOf({ schema, options }: Target, baseline: Baseline, catalogs: readonly string[]): Past {
+    const key = JSON.stringify([schema, baseline.commit, catalogs, options.draft]);
     const past = cached(this.pasts, key, () => ({
       baseline,
       files: new SchemaFiles(baseline, catalogs, this.parsedPast),
@@ -67,17 +67,18 @@ export class Reviewer {
 
   private outcome(target: Target, files: SchemaFiles, past: Past): Outcome {
     const { schema, path, options, against } = target;
+    const { draft } = options;
     const respell = (message: string): string =>
       new Files({ folder: dirname(path), host: this.host }).respell(message);
     let present: DocumentType | undefined;
     try {
-      const opened = openDocumentType([schema], this.host, { files });
+      const opened = openDocumentType([schema], this.host, { files, draft });
       present = opened;
       if (this.limits.cancelled?.()) throw new Cancelled();
       const comparison = compareVersions(
         {
           old: opener(schema, past.baseline, past.files, () => {
-            return (past.opened ??= openDocumentType([schema], past.baseline, { files: past.files }));
+            return (past.opened ??= openDocumentType([schema], past.baseline, { files: past.files, draft }));
           }),
           new: opener(schema, this.host, files, () => opened),
         },
