@@ -7,7 +7,9 @@ import { distinct } from '../../support/collections';
 import { locate, type Place, Source } from '../../support/source';
 import { format } from '../syntax/format/format';
 import { parse } from '../syntax/parser';
-import { type Loss, PatternWriter } from './patterns';
+import { JsonPatternWriter } from './json-patterns';
+import type { Loss } from './losses';
+import { PatternWriter } from './patterns';
 import { asXml } from './spelling';
 import { DOCUMENT, Vocabulary } from './vocabulary';
 
@@ -19,21 +21,25 @@ const INVISIBLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 export function convert(schema: Schema): { text: string; losses: readonly Loss[] } {
   const { documents, elements, types } = schema;
   const vocabulary = new Vocabulary(schema.namespaces);
-  const listed = [...elements.values(), ...types.values()];
-  const writer = new PatternWriter(vocabulary, filteringParts([documents, ...listed]));
+  const listed = [...elements.values(), ...types.values()].filter((each) => each !== documents);
+  const isJson = schema.format === 'json';
+  const writer = isJson
+    ? new JsonPatternWriter(vocabulary, documents)
+    : new PatternWriter(vocabulary, filteringParts([documents, ...listed]));
   for (const definition of listed) {
     vocabulary.typeName(definition);
     writer.named.add(definition);
   }
+  const whole = writer.write(documents.body);
   const declarations = [
-    `/// Every document that the schema accepts.\ntype ${DOCUMENT} = ${asXml(writer.write(documents.body)).text}`,
+    `/// Every document that the schema accepts.\ntype ${DOCUMENT} = ${(isJson ? whole : asXml(whole)).text}`,
   ];
   // Writing one definition adds those that it names.
   for (const definition of writer.named) {
     const declaration = `type ${vocabulary.typeName(definition)} = ${writer.write(definition.body).text}`;
     declarations.push([...comment('///', definition.doc ?? ''), declaration].join('\n'));
   }
-  const { losses } = writer;
+  const losses = writer.losses.all;
   const heading = [
     `Converted from ${basename(schema.path)}.`,
     ...typePrefixes(schema, declarations),

@@ -14,10 +14,9 @@ import { normalise, tokensOf } from '../../engine/atoms/whitespace';
 import { leaf, type Spelling } from '../../explain/formula';
 import { quote } from '../../explain/notation';
 import { Budget } from '../../support/budget';
-import { joined, repeated } from './spelling';
+import { joined, repeated, SHORT_NAMES } from './spelling';
 import type { Vocabulary } from './vocabulary';
 
-const SHORT_NAMES: Readonly<Record<string, string>> = { minInclusive: 'min', maxInclusive: 'max' };
 const STEPS_TO_COMPARE = 1_000_000;
 
 /** A chain of restrictions as one step, since `.hedge` puts facets only on a built-in datatype. */

@@ -4,21 +4,15 @@ import type { Definition } from '../../model/definition';
 import { ExposedFact } from '../../model/exposed-fact';
 import { exposedPartsOf, type NodePattern, type Pattern, type RepetitionPattern } from '../../model/pattern';
 import { reachable } from '../../support/graph';
-import type { Place } from '../../support/source';
 import { isName } from '../syntax/names';
 import { DatatypeWriter } from './datatypes';
+import { Losses } from './losses';
 import { joined, repeated } from './spelling';
 import type { Vocabulary } from './vocabulary';
 
-/** Something that the converted text does not say exactly. `what` is a noun phrase. */
-export interface Loss {
-  readonly what: string;
-  readonly place: Place;
-}
-
 /** Writes the patterns of a schema as `.hedge` types whose XML reading is the same. */
 export class PatternWriter {
-  readonly losses: Loss[] = [];
+  readonly losses = new Losses();
   /** The definitions that the text so far names. */
   readonly named = new Set<Definition>();
   private readonly hasAttribute = new ExposedFact<boolean>(
@@ -42,7 +36,7 @@ export class PatternWriter {
       case 'item':
         return leaf(pattern.kind);
       case 'data':
-        return new DatatypeWriter(this.vocabulary, (what) => this.lose(what, pattern)).write(
+        return new DatatypeWriter(this.vocabulary, (what) => this.losses.add(what, pattern)).write(
           pattern.datatype,
         );
       case 'element':
@@ -79,23 +73,13 @@ export class PatternWriter {
     return parts.length > 0 && parts.every((part) => this.isDropped(part));
   }
 
-  private lose(what: string, place: Place): void {
-    if (
-      !this.losses.some(
-        (loss) =>
-          loss.what === what && loss.place.source === place.source && loss.place.start === place.start,
-      )
-    )
-      this.losses.push({ what, place });
-  }
-
   /** A name class becomes wildcards, less what they must not match. Only attributes are given a `max` above 1. */
   private node(pattern: NodePattern, min: number, max: number): Spelling {
     const { kind, names, content } = pattern;
     const inner = this.write(content);
     if (inner === NONE) return repeated(NONE, min, max);
     const odd = names.names.map(localOf).find((local) => !isName(local));
-    if (odd !== undefined) this.lose(`the name \`${odd}\`, which XML namespaces do not allow`, pattern);
+    if (odd !== undefined) this.losses.add(`the name \`${odd}\`, which XML namespaces do not allow`, pattern);
     const { vocabulary } = this;
     const text = inner === EMPTY && kind === 'element' ? '' : inner.text;
     const written = (label: string, body: string): Spelling =>
@@ -137,7 +121,7 @@ export class PatternWriter {
     const attributes = choices.filter((part): part is NodePattern => part.kind === 'attribute');
     const others = choices.filter((part) => !this.hasAttribute.of(part));
     if (min > 1 || max < Infinity || attributes.length + others.length < choices.length) {
-      this.lose('the repetition of a group that holds attributes', pattern);
+      this.losses.add('the repetition of a group that holds attributes', pattern);
       return repeated(this.write(body), Math.min(min, 1), 1);
     }
     const content = joined('union', others.map(this.write));

@@ -3,6 +3,11 @@ import { EMPTY, leaf, NONE, spell, type Spelling } from '../../explain/formula';
 
 export type Operator = 'sequence' | 'union' | 'interleave' | 'intersection' | 'difference';
 
+/** Of facets. */
+export const SHORT_NAMES: Readonly<Record<string, string>> = { minInclusive: 'min', maxInclusive: 'max' };
+
+export const JSON_TYPE = leaf('json');
+
 export function repeated(body: Spelling, min: number, max: number): Spelling {
   if (max === 0 || body === EMPTY || (body === NONE && min === 0)) return EMPTY;
   return body === NONE || (min === 1 && max === 1) ? body : spell({ kind: 'repetition', min, max }, [body]);
@@ -31,4 +36,14 @@ export function joined(kind: Operator, parts: readonly Spelling[]): Spelling {
 
 export function asXml({ text }: Spelling): Spelling {
   return leaf(`xml(${text})`);
+}
+
+/** `-` and `&` on sets of JSON values. */
+export function combined(kind: 'intersection' | 'difference', parts: readonly Spelling[]): Spelling {
+  const [neutral, absorbing] = kind === 'difference' ? [NONE, JSON_TYPE] : [JSON_TYPE, NONE];
+  const [first, ...others] = parts;
+  if (first === NONE || others.includes(absorbing)) return NONE;
+  const kept = [first, ...others.filter((part) => part !== neutral)];
+  if (kept.length > 1 && first === neutral) kept.shift();
+  return kept.length === 1 ? kept[0] : spell({ kind, min: 1, max: 1 }, kept);
 }
