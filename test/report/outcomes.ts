@@ -3,7 +3,7 @@ import { compare } from '../../server/src/project/operations/compare';
 import { localEnvironment } from '../../server/src/system/environment';
 import { folderWith } from '../cli/harness';
 
-export const xsd = (body) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n${body}\n</xs:schema>`;
+const xsd = (body) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n${body}\n</xs:schema>`;
 
 export const names = (count) => Array.from({ length: count }, (_, i) => `e${i}`);
 

@@ -9,13 +9,13 @@ export interface JsonMember {
   readonly value: JsonNode;
 }
 
-export interface JsonObject extends Place {
+interface JsonObject extends Place {
   readonly kind: 'object';
   /** In written order. */
   readonly members: ReadonlyMap<string, JsonMember>;
 }
 
-export interface JsonArray extends Place {
+interface JsonArray extends Place {
   readonly kind: 'array';
   readonly entries: readonly JsonNode[];
 }

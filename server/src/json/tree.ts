@@ -9,7 +9,7 @@ import { readJsonText } from './json-reader';
 import type { JsonNode, JsonScalar } from './nodes';
 import { readYamlText } from './yaml-reader';
 
-export type { JsonArray, JsonMember, JsonNode, JsonObject, JsonScalar } from './nodes';
+export type { JsonNode, JsonScalar } from './nodes';
 
 /** Whether it is named as a JSON or YAML file. */
 export function isJsonPath(path: string): boolean {

@@ -10,7 +10,7 @@ import { capitalise } from '../support/wording';
 import { headline, needsHeading, spread, verdictLine } from './compare-wording';
 
 /** The name of a file, which may follow a git revision and a colon, from the working folder. */
-export function relativeName(name: string, files: Files): string {
+function relativeName(name: string, files: Files): string {
   const start = isAbsolute(name) ? 0 : name.indexOf(':') + 1;
   const path = name.slice(start);
   return isAbsolute(path) ? name.slice(0, start) + files.pathOf(path) : name;

@@ -31,7 +31,8 @@ export const command: Command = {
   usage: '[OPTION…] OLD NEW  |  [OPTION…] [--against GIT_REF] [SCHEMA]',
   description:
     'Decides whether every document of OLD is valid under NEW, and shows the smallest document for each\n' +
-    'way in which one is not. Each is a .dtd, .xsd, .wsdl, .rng or .rnc file, or FILE.hedge#Type.\n' +
+    'way in which one is not. Each is a .dtd, .xsd, .wsdl, .rng or .rnc file, FILE.hedge#Type, or a\n' +
+    'JSON Schema in a .json or .yaml file or at FILE#/pointer.\n' +
     'One schema is compared with its past in git. With none, so is each that hedgecheck.json lists.',
   options: {
     ...COMPARING,

@@ -8,7 +8,7 @@ import { complain, print } from '../terminal';
 export const command: Command = {
   usage: '[OPTION…] FILE',
   description:
-    'Prints a DTD, XSD or RELAX NG schema as .hedge text, whose type `Document` is every document\n' +
+    'Prints a DTD, XSD, RELAX NG or JSON Schema as .hedge text, whose type `Document` is every document\n' +
     'that the schema accepts. What cannot be said exactly is listed at the top and on standard error.',
   options: { draft: DRAFT, catalog: CATALOG },
   run,
