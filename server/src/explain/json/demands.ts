@@ -33,7 +33,7 @@ export function keyInWords(key: string): string {
 }
 
 /** What a sentence calls the value at the end of the steps: "`qty`", "an entry of `tags`". */
-export function subjectOf(steps: Steps, entry = (_index: number): string => 'an entry'): string {
+export function subjectOf(steps: Steps, entry: (index: number) => string = () => 'an entry'): string {
   const last = steps.at(-1);
   if (last === undefined) return 'the document';
   if (typeof last === 'string') return keyInWords(last);
