@@ -58,7 +58,9 @@ function crossCheck(was, now, asXml) {
     if (isProved) way = 'shapes';
   }
   if (asXml)
-    expect(compare(was, now, 'backward', new Budget()).verdict).toBe(plain.found ? 'fails' : 'holds');
+    expect(compare(was, now, 'backward', new Budget({ seconds: 2 })).verdict).toBe(
+      plain.found ? 'fails' : 'holds',
+    );
   return way;
 }
 
