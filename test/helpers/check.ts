@@ -75,3 +75,10 @@ export function explain(source, files = {}) {
     witness,
   };
 }
+
+/** For generated sources, which may well earn a warning: there is no error, and every assertion holds. */
+export function checkLaws(source) {
+  const { diagnostics, assertions } = run(source);
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect(new Set(assertions.map(({ verdict }) => verdict))).toEqual(new Set(['holds']));
+}

@@ -18,7 +18,7 @@ test('a new time budget decides the open files again', async () => {
 test('a client that is asked for its settings can turn the lenses off', async () => {
   const server = await startServer({ capabilities: { workspace: { configuration: true } } });
   await server.open(PAPERS);
-  expect(await server.lenses()).toHaveLength(4);
+  expect(await server.lenses()).toHaveLength(5);
   server.connection.onRequest('workspace/configuration', () => [{ codeLens: false }]);
   await configure(server, null);
   await expect.poll(() => server.lenses()).toEqual([]);
@@ -27,7 +27,7 @@ test('a client that is asked for its settings can turn the lenses off', async ()
 test('a wrong setting is logged, and its default is used', async () => {
   const server = await startServer({ settings: { timeout: -1, codeLens: 'no', catalogs: [1] } });
   await server.open(PAPERS);
-  expect(await server.lenses()).toHaveLength(4);
+  expect(await server.lenses()).toHaveLength(5);
   await expect.poll(() => server.output.stderr.match(/hedgecheck\.\w+ is ignored/g)).toHaveLength(3);
 });
 

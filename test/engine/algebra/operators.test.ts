@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { check } from '../../helpers/check';
+import { check, checkLaws } from '../../helpers/check';
 import { randomType, seeded } from '../../helpers/random-types';
 
 test('intersection', () => {
@@ -74,7 +74,7 @@ test('the laws of sets and of interleaving hold', () => {
   });
   fc.assert(
     fc.property(type, type, type, (a, b, c) => {
-      check(`
+      checkLaws(`
         primitive a, b, c
         type A = ${a} | c
         type B = ${b} | c, c

@@ -1,7 +1,7 @@
 // Takai and Furusawa, "Monodic tree Kleene algebra".
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check, run } from '../../helpers/check';
+import { check, checkLaws, run } from '../../helpers/check';
 import { seeded } from '../../helpers/random-types';
 
 const ONE = '$x';
@@ -39,7 +39,7 @@ test.each([
   [12, (a) => `${ONE} | ${times(star(a), `${a} | ${ONE}`)} <: ${star(a)}`],
 ])('axiom (%i)', (_, law) => {
   fc.assert(
-    fc.property(tree, tree, tree, (a, b, c) => void check(`assert ${law(a, b, c)}`)),
+    fc.property(tree, tree, tree, (a, b, c) => void checkLaws(`assert ${law(a, b, c)}`)),
     seeded(30),
   );
 });
@@ -59,7 +59,7 @@ test.each([
 ])('axiom (%i)', (_, closed, law) => {
   fc.assert(
     fc.property(tree, tree, tree, (a, b, c) => {
-      for (const claim of law(a, b, closed(a, b, c))) check(`assert ${claim}`);
+      for (const claim of law(a, b, closed(a, b, c))) checkLaws(`assert ${claim}`);
       const [premise, conclusion] = law(a, b, c);
       if (holds(premise)) expect(holds(conclusion)).toBe(true);
     }),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hoverAt } from '../../../server/src/ide/hover';
-import { check, moduleOf } from '../../helpers/check';
+import { check, checkLaws, moduleOf } from '../../helpers/check';
 import { randomType, seeded } from '../../helpers/random-types';
 import { shortWords } from '../../helpers/words';
 
@@ -104,7 +104,7 @@ test('the type in the hover is equal to the expression', () => {
       const text = shown(`${names}type D = ${expression}`);
       if (text === undefined) return void unshown++;
       results.add(text);
-      check(`${names}assert ${expression} == ${text}`);
+      checkLaws(`${names}assert ${expression} == ${text}`);
     }),
     seeded(80),
   );
