@@ -15,6 +15,7 @@ test('blank text counts only where there is no element', () => {
   check(`
     assert n[" "] <: xml(n[a[]?])
     assert n[" ", a[], "\\n"] <: xml(n[a[]])
+    assert n["\\n", a[]] <: xml(n[b[]]) // fails
     assert xml(n[]) <: n[""] // fails
     assert xml(n[""]) <: n[]
     assert xml(p[(string | b[])*]) == xml(p[string, (b[], string)*])`);

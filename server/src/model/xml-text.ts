@@ -5,7 +5,7 @@ import {
   ALL_TEXT,
   type AtomSet,
   BLANK_TEXT,
-  contains,
+  classify,
   intersect,
   NO_ATOMS,
   NON_BLANK_TEXT,
@@ -130,7 +130,8 @@ export function joinTexts(algebra: Algebra, root: Term, place: Place): Term {
     const texts = textsOf(term, place);
     const atom = algebra.atom(besideElement ? subtract(texts, BLANK_TEXT) : texts, leaves[0].origin);
     const vanishes =
-      besideElement && ['', ' '].some((blank) => contains(texts, { space: 'text', text: blank }));
+      besideElement &&
+      classify(intersect(texts, BLANK_TEXT), [], algebra.budget).some(({ certain }) => certain);
     return { term: vanishes ? algebra.optional(atom) : atom, first: Edge.Typed, last: Edge.Typed };
   };
 
