@@ -43,6 +43,8 @@ export interface Stopped {
 
 /** Once there is a break, the search can only add a smaller one, which is not worth much. */
 const STEPS_FOR_A_SMALLER_BREAK = 1_000_000;
+/** A list that cannot be complete is not worth the whole budget. The sites come cheapest first. */
+const MOST_INEXACT_SITES = 3000;
 
 /** The breaks between the two types of a replayer, as far as they have been found. */
 export class BreakList {
@@ -116,7 +118,11 @@ export class BreakList {
     this.found = [];
     this.withheld.clear();
     this.attempt(algebra, steps, () => {
-      for (const sites of survey.sites(allowing, refusing)) for (const site of sites) causes.add(site);
+      let inexactSites = 0;
+      for (const sites of survey.sites(allowing, refusing)) {
+        for (const site of sites) causes.add(site);
+        if (!survey.exact && (inexactSites += sites.length) > MOST_INEXACT_SITES) break;
+      }
     });
     this.exact = survey.exact;
     algebra.budget = algebra.budget.renewed();
