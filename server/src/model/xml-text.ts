@@ -1,6 +1,6 @@
 import type { Algebra } from '../engine/algebra/algebra';
 import { Items } from '../engine/algebra/items';
-import type { Term } from '../engine/algebra/term';
+import { factorsOf, type Term } from '../engine/algebra/term';
 import {
   ALL_TEXT,
   type AtomSet,
@@ -37,13 +37,6 @@ export class NoXmlForm extends Error {
   ) {
     super(reason);
   }
-}
-
-function factorsOf(sequence: Term): Term[] {
-  const factors: Term[] = [];
-  let rest = sequence;
-  for (; rest.kind === 'sequence'; rest = rest.second) factors.push(rest.first);
-  return [...factors, rest];
 }
 
 function isFreeText(term: Term): boolean {

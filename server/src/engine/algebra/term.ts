@@ -167,6 +167,14 @@ export function alternativesOf(term: Term): readonly Term[] {
   return [...all].filter(({ kind }) => kind !== 'union');
 }
 
+/** The factors of a sequence, in order. Any other term is its own only factor. */
+export function factorsOf(sequence: Term): Term[] {
+  const factors: Term[] = [];
+  let rest = sequence;
+  for (; rest.kind === 'sequence'; rest = rest.second) factors.push(rest.first);
+  return [...factors, rest];
+}
+
 /** The distinct contents of some elements. */
 export function contentsOfElements(elements: readonly Term[]): readonly Term[] {
   return elements.length === 1

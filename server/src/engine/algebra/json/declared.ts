@@ -4,7 +4,7 @@ import { ALL_ATOMS, unite } from '../../atoms/atom-set';
 import type { Algebra } from '../algebra';
 import { attributesOf, takesName } from '../attributes';
 import { ARRAY, NameClass, OBJECT, REPEATING_ARRAY } from '../names';
-import { contentsOfElements, idsOf, type Term, termSet } from '../term';
+import { contentsOfElements, factorsOf, idsOf, type Term, termSet } from '../term';
 import type { JsonItems } from './items';
 
 /**
@@ -35,12 +35,8 @@ export class Declared {
         return !member || member.isOpen
           ? algebra.none
           : algebra.member(names, () => of(term.content), member, origin);
-      case 'sequence': {
-        const factors: Term[] = [];
-        let rest = term;
-        for (; rest.kind === 'sequence'; rest = rest.second) factors.push(rest.first);
-        return algebra.sequenceOf([...factors, rest].map(of));
-      }
+      case 'sequence':
+        return algebra.sequenceOf(factorsOf(term).map(of));
       case 'repeat':
         return algebra.repeat(of(term.first), term.min, term.max);
       case 'difference':

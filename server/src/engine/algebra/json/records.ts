@@ -5,7 +5,7 @@ import { areDisjoint } from '../../atoms/enumerate';
 import type { Algebra } from '../algebra';
 import { type AttributeDerivatives, takesName } from '../attributes';
 import { type Name, NameClass } from '../names';
-import type { Term } from '../term';
+import { factorsOf, type Term } from '../term';
 
 export interface Field {
   readonly member: Term;
@@ -105,9 +105,7 @@ export class Records {
       listed.set(name, { member, required: !isOptional });
       return true;
     };
-    let rest = content;
-    for (; rest.kind === 'sequence'; rest = rest.second) if (!add(rest.first)) return null;
-    if (!add(rest) || !this.areApart(wildcards, listed)) return null;
+    if (!factorsOf(content).every(add) || !this.areApart(wildcards, listed)) return null;
     return { listed, wildcards, named: distinct([...listed.keys(), ...(wildcards[0]?.names.names ?? [])]) };
   }
 

@@ -1,7 +1,7 @@
 import { cached } from '../../../support/collections';
 import { attributesOf } from '../../algebra/attributes';
 import type { Derivatives } from '../../algebra/derivatives';
-import type { Term } from '../../algebra/term';
+import { factorsOf, type Term } from '../../algebra/term';
 
 const DEPTHS = [0, 1, 2, 3];
 
@@ -57,10 +57,7 @@ export class Likeness {
     if (member) return `${names.single} ${member.keys?.id} ${this.shape(term.content, depth)}`;
     if (kind === 'atom') return String(term.atoms.id);
     if (kind === 'variable') return '';
-    const operands: Term[] = [];
-    let last = term;
-    for (; last.kind === 'sequence'; last = last.second) operands.push(last.first);
-    operands.push(...(last === term ? term.operands : [last]));
+    const operands = kind === 'sequence' ? factorsOf(term) : term.operands;
     const shapes = operands.map((operand) => this.shape(operand, depth));
     return `${term.min} ${term.max} ${(term.parts.length > 0 ? shapes.sort() : shapes).join()}`;
   }
